@@ -63,10 +63,10 @@ function toUnits(figure: Figure, decimals: number): number {
   return isNegative ? -units : units;
 }
 
-function fromUnits(units: number, decimals: number): Figure {
-  const digits = String(Math.abs(units)).padStart(decimals + 1, '0');
-  const text = decimals === 0 ? digits : `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
-  return units < 0 ? `-${text}` : text;
+/** A whole number over a power of ten, as a figure. */
+export function scaledText(digits: number | bigint, decimals: number): string {
+  const text = String(digits < 0 ? -digits : digits).padStart(decimals + 1, '0');
+  return (digits < 0 ? '-' : '') + (decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`);
 }
 
 /** The sum, with as many decimals as its longest part; unknown if any part is. */
@@ -81,7 +81,7 @@ export function addFigures(figures: readonly Figure[]): Figure {
     sum += units;
     size += Math.abs(units);
   }
-  return size < 1e15 ? fromUnits(sum, decimals) : toFigure(exactSum(figures), decimals);
+  return size < 1e15 ? scaledText(sum, decimals) : toFigure(exactSum(figures), decimals);
 }
 
 /** `after` less `before`, with the decimals of the longer; unknown if either is. */

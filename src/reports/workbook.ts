@@ -1,5 +1,6 @@
 import { UNKNOWN } from '../../events/values/figure';
-import { columnLetters, type WorkedCell, XlsxEncoder } from '../tables/xlsx/xlsx-encoder';
+import { columnLetters } from '../tables/xlsx/worksheet-rows';
+import { type WorkedCell, XlsxEncoder } from '../tables/xlsx/xlsx-encoder';
 import { shownColumns, type Table, totalsRow } from './table';
 import { type FigureSpan, spans, type Text } from './text';
 import { NOT_ON_RECORD, plainText, type Voice } from './wording';

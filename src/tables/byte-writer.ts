@@ -1,3 +1,4 @@
+import { scaledText } from '../../events/values/figure';
 import { isShort, PADDING, putCopy, putDigits, toView } from './bytes';
 
 /** A buffer that grows, and is reused once its bytes are taken. */
@@ -52,10 +53,4 @@ export class ByteWriter {
     if (isShort(digits, decimals)) this.length = putDigits(this.view, this.length, digits, decimals);
     else this.putText(scaledText(digits, decimals));
   }
-}
-
-/** A whole number over a power of ten, as a figure. */
-export function scaledText(digits: number | bigint, decimals: number): string {
-  const text = String(digits < 0 ? -digits : digits).padStart(decimals + 1, '0');
-  return (digits < 0 ? '-' : '') + (decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`);
 }

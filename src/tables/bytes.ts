@@ -23,12 +23,12 @@ const POWERS = Int32Array.from({ length: 10 }, (_, power) => 10 ** power);
 /** The two digits of each number under a hundred. */
 const PAIRS = Int32Array.from({ length: 100 }, (_, at) => ZERO + Math.floor(at / 10) + ((ZERO + (at % 10)) << 8));
 
-/** Writes a number, and gives the place after it. It may spoil the three bytes from there. */
+/** Writes a number, and gives the place after it. It may overwrite the next three bytes too. */
 function putWhole(view: DataView, start: number, number: number): number {
   const high = (number / 10_000) | 0;
   const low = number - 10_000 * high;
   const at = high === 0 ? start : putWhole(view, start, high);
-  // Signs give the leading zeros with no branch, which would be mispredicted.
+  // Sign bits count the leading zeros, since a branch here would often be mispredicted.
   const zeros = high === 0 ? ((low - 10) >>> 31) + ((low - 100) >>> 31) + ((low - 1000) >>> 31) : 0;
   const hundreds = (low / 100) | 0;
   view.setInt32(
@@ -61,7 +61,7 @@ export function putDigits(view: DataView, start: number, digits: number, decimal
 
 /**
  * Copies UTF-8, and gives the place after it. It goes eight bytes at a time, so both sides need as many to spare.
- * No UTF-8 reads as a NaN, the one double that a copy might change.
+ * Copying through doubles is safe: only a NaN might be changed, and no UTF-8 bytes spell one.
  */
 export function putCopy(view: DataView, to: number, source: DataView, start: number, end: number): number {
   const shift = (to - start) | 0;

@@ -34,12 +34,12 @@ const UNITS_BY_NAME = VOCABULARY.map(([unit, shift, names]) => {
   return { gasUnit: { unit, shift }, pattern, whole: new RegExp(`^(?:${pattern})$`) };
 });
 
-const anyOf = (units: typeof UNITS_BY_NAME): string => `(?:${units.map(({ pattern }) => pattern).join('|')})`;
+const alternation = (units: typeof UNITS_BY_NAME): string => `(?:${units.map(({ pattern }) => pattern).join('|')})`;
 
 /** The source of a pattern for any unit of gas, in lower case. It has no groups and no word boundaries. */
-export const QUANTITY_UNIT = anyOf(UNITS_BY_NAME);
+export const QUANTITY_UNIT = alternation(UNITS_BY_NAME);
 /** The same, for the units that need no shift, which are those that a rate can be per. */
-export const RATE_UNIT = anyOf(UNITS_BY_NAME.filter(({ gasUnit }) => gasUnit.shift === 0));
+export const RATE_UNIT = alternation(UNITS_BY_NAME.filter(({ gasUnit }) => gasUnit.shift === 0));
 
 /** The unit that a whole text names. Words in brackets come first: ENERGY STAR's "MCF (million cubic feet)" is 1,000 Mcf. */
 export function readGasUnit(text: string): GasUnit | undefined {

@@ -1,7 +1,7 @@
 import { LIMITS } from './limits';
 import type { Rows } from './rows';
 
-/** A title, in which case and punctuation never count, or a test of one, such as `madeOf` gives. */
+/** A title, in which case and punctuation never count, or a test of one, such as `hasWords` gives. */
 export type Spelling = string | ((title: string) => boolean);
 
 export interface Columns<Name extends string> {
@@ -38,18 +38,21 @@ export function titleKey(title: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-/** In lower case, without a note on the format. */
+/** The words of a title in lower case, without any note on the format. */
 export function titleWords(title: string): string[] {
   const start = title.slice(0, 200).normalize('NFKC');
   const spaced = start.replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2').toLowerCase();
   return spaced.replace(FORMAT_NOTE, '').match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
+/** The same words as one text, with a space between them. */
+export const titleText = (title = ''): string => titleWords(title).join(' ');
+
 /**
  * Fits a title that has a word from each `needed` list, in any order, and no other words but those of `beside`. So a
  * word that nobody has accounted for keeps the column from being read. A list is words parted by spaces.
  */
-export function madeOf(needed: readonly string[], beside = ''): (title: string) => boolean {
+export function hasWords(needed: readonly string[], beside = ''): (title: string) => boolean {
   const lists = needed.map((list) => list.split(' '));
   const allowed = [...lists.flat(), ...beside.split(' ')].filter(Boolean).sort((a, b) => b.length - a.length);
   const nextWord = new RegExp(allowed.join('|'), 'gy');
@@ -126,24 +129,4 @@ function placeColumns<Name extends string>(
     }
   }
   return places;
-}
-
-const RULE = /^(```\w*|:?[-=_]{2,}:?)$/;
-const UNIT =
-  /^[([].*[)\]]$|^(-|\$|%|usd|dollars|therms?|ccf|mcf|dth|kbtu|mmbtu|days?|date|text|units?|°[cf]|\$ ?\/ ?[a-z]+|[mdy]+[-/.][mdy]+[-/.][mdy]+)$/i;
-
-/** A row that holds no data: a ruled line, a code fence, a row of units, or the header again where files were joined. */
-export function isFiller(cells: readonly string[], titles: readonly string[]): boolean {
-  const filled = cells.filter((cell) => cell !== '');
-  if (filled.every((cell) => RULE.test(cell) || (UNIT.test(cell) && !/\d/.test(cell)))) return true;
-  return titles.every((title, place) => title === '' || titleKey(cells[place] ?? '') === titleKey(title));
-}
-
-export function isTotalsRow(cells: readonly string[]): boolean {
-  return /^((grand|sub)[ -]?)?(totals?|sum):?$/i.test(cells.find((cell) => cell !== '') ?? '');
-}
-
-/** Such as "Total", "Store 100 Total" or "Subtotal for the depot". */
-export function isTotalsLabel(text: string): boolean {
-  return /(^|\s)(sub-?)?totals?:?$|^(grand |sub[ -]?)?totals?\b/i.test(text);
 }

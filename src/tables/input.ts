@@ -97,11 +97,11 @@ async function peek(chunks: Chunks): Promise<{ head: Buffer; chunks: Chunks }> {
     length += next.value.length;
   }
   const head = Buffer.concat(parts);
-  return { head, chunks: await resume([head], chunks) };
+  return { head, chunks: await putBack([head], chunks) };
 }
 
 /** Puts back what was taken from a generator. Closing the result closes the generator, even before any is read. */
-export async function resume<T>(taken: T[], rest: AsyncGenerator<T, void>): Promise<AsyncGenerator<T, void>> {
+export async function putBack<T>(taken: T[], rest: AsyncGenerator<T, void>): Promise<AsyncGenerator<T, void>> {
   async function* all(): AsyncGenerator<T | undefined, void> {
     try {
       yield undefined;

@@ -19,4 +19,4 @@ export const LIMITS = {
 } as const;
 
 /** All that a spreadsheet keeps of a number. Further digits in the file are the noise of its binary form. */
-export const SHEET_DIGITS = 15;
+export const EXCEL_DIGITS = 15;

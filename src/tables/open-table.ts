@@ -3,7 +3,7 @@ import { readFigure, sameFigure, UNKNOWN } from '../../events/values/figure';
 import { say, type Words } from '../../events/values/wording';
 import { describeSize, fileFault } from '../platform/file-error';
 import { type Columns, findHeader, type Header, titleKey } from './header';
-import { type Input, resume } from './input';
+import { type Input, putBack } from './input';
 import { LIMITS } from './limits';
 import { type Batches, type Rows, rowsFrom, type TextRow } from './rows';
 import { Scanner } from './scanner';
@@ -42,7 +42,7 @@ export interface OpenTable<Name extends string> {
 }
 
 /** One way to read the file: with a separator, or from a worksheet. */
-interface Reading extends Pick<OpenTable<string>, 'separator' | 'worksheet' | 'from1904' | 'hiddenRows'> {
+interface Candidate extends Pick<OpenTable<string>, 'separator' | 'worksheet' | 'from1904' | 'hiddenRows'> {
   readonly top: () => Rows | undefined;
   /** The top of the file lacks the separator. */
   readonly isOneColumn?: boolean;
@@ -59,9 +59,10 @@ export async function openTable<Name extends string>(
   try {
     if (kind === 'markup')
       throw fileFault('unknown-format', name, undefined, 'the file is XML or a web page. Give it as CSV or xlsx.');
-    const readings = kind === 'workbook' ? await worksheetReadings(input, wanted.sheet) : textReadings(input);
+    const candidates =
+      kind === 'workbook' ? await worksheetCandidates(input, wanted.sheet) : separatorCandidates(input);
     const headers: (Header<Name> | undefined)[] = [];
-    const ranks = readings.map(({ top, isOneColumn, worksheet }) => {
+    const ranks = candidates.map(({ top, isOneColumn, worksheet }) => {
       const isOutdone = isOneColumn && headers.some((header) => header?.missing.length === 0 && header.places.size > 1);
       const rows = isOutdone ? undefined : top();
       const header = rows && findHeader(rows, wanted);
@@ -70,10 +71,10 @@ export async function openTable<Name extends string>(
       return wanted.rankWorksheet?.(worksheet, rows, header) ?? 0;
     });
     const scores = headers.map((header) => header?.score ?? -1);
-    const fitting = readings.filter((_, at) => ranks[at] === Math.max(0, ...ranks));
-    const [reading = readings[scores.indexOf(Math.max(...scores))], ...others] = fitting;
-    if (!reading) throw fileFault('empty-file', name, undefined, 'the workbook has no sheets.');
-    const { top, isOneColumn, batches, ...about } = reading;
+    const fitting = candidates.filter((_, at) => ranks[at] === Math.max(0, ...ranks));
+    const [candidate = candidates[scores.indexOf(Math.max(...scores))], ...others] = fitting;
+    if (!candidate) throw fileFault('empty-file', name, undefined, 'the workbook has no sheets.');
+    const { top, isOneColumn, batches, ...about } = candidate;
     const otherWorksheets = others.map(({ worksheet = '' }) => worksheet);
     return { name, ...about, otherWorksheets, ...(await splitAtHeader(name, batches(), wanted)) };
   } catch (error) {
@@ -82,7 +83,7 @@ export async function openTable<Name extends string>(
   }
 }
 
-function textReadings({ name, head, chunks }: Input): Reading[] {
+function separatorCandidates({ name, head, chunks }: Input): Candidate[] {
   const declared = /^"?sep=([,;|\t:^~])"?[,;\t]*[\r\n]/i.exec(head.toString('latin1', 0, 256))?.[1];
   const sample = Buffer.concat([head.subarray(0, LIMITS.cellBytes - 2), Buffer.from('\n')]);
   return (declared === undefined ? SEPARATORS : [declared]).map((separator) => ({
@@ -97,23 +98,23 @@ function textReadings({ name, head, chunks }: Input): Reading[] {
   }));
 }
 
-async function worksheetReadings(input: Input, wanted: string | undefined): Promise<Reading[]> {
+async function worksheetCandidates(input: Input, wanted: string | undefined): Promise<Candidate[]> {
   const { openWorkbook } = await import('./xlsx/workbook');
-  const sheets = await openWorkbook(input);
-  const chosen = sheets.filter((it) =>
+  const worksheets = await openWorkbook(input);
+  const chosen = worksheets.filter((it) =>
     wanted === undefined ? !it.hidden : it.name.toLowerCase() === wanted.toLowerCase(),
   );
-  const absent = `there is no sheet ${quoted(wanted)}. The sheets are ${sheets.map(({ name }) => quoted(name)).join(', ')}.`;
+  const absent = `there is no sheet ${quoted(wanted)}. The sheets are ${worksheets.map(({ name }) => quoted(name)).join(', ')}.`;
   if (wanted !== undefined && chosen.length === 0)
     throw fileFault('unknown-sheet', input.name, undefined, absent, 'sheet');
-  const readings: Reading[] = [];
+  const candidates: Candidate[] = [];
   for (const { name, hidden, batches, ...rest } of chosen) {
     const trial = batches();
     const first = await trial.next();
     await trial.return();
-    readings.push({ worksheet: name, ...rest, top: () => (first.done ? undefined : first.value), batches });
+    candidates.push({ worksheet: name, ...rest, top: () => (first.done ? undefined : first.value), batches });
   }
-  return readings;
+  return candidates;
 }
 
 async function splitAtHeader<Name extends string>(
@@ -135,31 +136,36 @@ async function splitAtHeader<Name extends string>(
     throw fileFault('missing-column', file, top.line(row), reason);
   }
   const body = top.copy(row + 1);
-  const rest = await resume([body], batches);
+  const rest = await putBack([body], batches);
   const keys = titles.map(titleKey);
-  const twins = [...places]
+  const repeats = [...places]
     .filter(([name]) => !wanted.isUnchecked && !wanted.chosen?.has(name) && !wanted.mayRepeat?.includes(name))
     .flatMap(([, place]) =>
-      keys.flatMap((key, at): Twins[] => (at !== place && key === keys[place] ? [[place, at]] : [])),
+      keys.flatMap((key, at): RepeatedTitle[] => (at !== place && key === keys[place] ? [[place, at]] : [])),
     );
   return {
     titles: usedTitles(titles, body),
     places,
     preamble: Array.from({ length: row }, (_, above) => top.cells(above)),
-    batches: twins.length === 0 ? rest : agreeing(file, titles, twins, rest),
+    batches: repeats.length === 0 ? rest : checkRepeatsAgree(file, titles, repeats, rest),
   };
 }
 
 /** The places of a column that is read, and of another with its title. */
-type Twins = [number, number];
+type RepeatedTitle = [number, number];
 
 /** A title may be repeated as long as its columns agree. */
-async function* agreeing(file: string, titles: readonly string[], twins: readonly Twins[], batches: Batches): Batches {
+async function* checkRepeatsAgree(
+  file: string,
+  titles: readonly string[],
+  repeats: readonly RepeatedTitle[],
+  batches: Batches,
+): Batches {
   const isSame = (a: string, b: string): boolean =>
     a === b || sameFigure(readFigure(a) ?? null, readFigure(b) ?? UNKNOWN);
   for await (const rows of batches) {
     for (let row = 0; row < rows.count; row++) {
-      const [place] = twins.find(([first, second]) => !isSame(rows.text(row, first), rows.text(row, second))) ?? [];
+      const [place] = repeats.find(([first, second]) => !isSame(rows.text(row, first), rows.text(row, second))) ?? [];
       if (place === undefined) continue;
       const reason = `two columns are named ${quoted(titles[place])}, and they differ here. Rename or remove one.`;
       throw fileFault('repeated-column', file, rows.line(row), reason);

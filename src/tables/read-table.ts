@@ -3,18 +3,19 @@ import type { Day } from '../../events/values/calendar';
 import type { Figure } from '../../events/values/figure';
 import { say } from '../../events/values/wording';
 import { type DateOrder, dayMeanings } from '../../events/values/written-day';
-import { entryOf } from '../../projections/ordering/sorted-list';
+import { memoized } from '../platform/memoized';
 import { isBlank } from './cell-blank';
 import { orderOfMonths, readCellMonth } from './cell-month';
 import { readCellDay } from './cell-day';
 import { type DecimalMark, figureMeanings, readCellFigure } from './cell-figure';
 import { type CellValue, ConventionVotes, type Meanings } from './convention';
 import { fileFault, pastLimit } from '../platform/file-error';
-import { isFiller, isTotalsRow, titleKey } from './header';
-import { type ByteSource } from '../platform/given-file';
+import { isFiller, isTotalsRow } from './filler-rows';
+import { titleKey } from './header';
+import type { ByteSource } from '../platform/given-file';
 import { openInput } from './input';
 import { LIMITS } from './limits';
-import { type OpenTable, openTable, describeOverflow, type WantedTable } from './open-table';
+import { describeOverflow, openTable, type OpenTable, type WantedTable } from './open-table';
 import type { TextRow } from './rows';
 
 interface TableOptions<Name extends string> extends WantedTable<Name> {
@@ -60,7 +61,9 @@ export async function readTable<Name extends string>(
   if (!options.keepsTotals && isTotalsRow(records.at(-1)?.cells ?? [])) records.pop();
   const decimalMark = columnConvention(records, figureMeanings);
   const dateOrder = columnConvention(records, dayMeanings);
-  const monthOrder = once((place) => orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? dateOrder(place));
+  const monthOrder = memoized(
+    (place: number) => orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? dateOrder(place),
+  );
   const findPlace = (column: Name | number): number =>
     typeof column === 'number' ? column : (places.get(column) ?? -1);
 
@@ -113,24 +116,18 @@ async function readRecords({ name, titles, batches }: OpenTable<string>, units: 
   return records;
 }
 
-/** Works out what holds for a column only when it is first asked for. */
-function once<T>(work: (place: number) => T): (place: number) => T {
-  const known = new Map<number, [T]>();
-  return (place) => entryOf(known, place, (): [T] => [work(place)])[0];
-}
-
 /** A column's convention: by its own cells if they settle it, or else by the whole file's. */
 function columnConvention<Way extends string>(
   records: readonly TextRow[],
   read: (text: string) => Meanings<Way>,
 ): (place: number) => Way | undefined {
-  const weigh = once((only) => {
+  const weigh = memoized((only: number) => {
     const votes = new ConventionVotes(read);
     for (const { cells, numbers } of records)
       for (const place of only < 0 ? cells.keys() : [only]) if (!numbers?.[place]) votes.add(cells[place] ?? '');
     return votes;
   });
-  return once((place) => {
+  return memoized((place: number) => {
     const own = weigh(place);
     return own.verdict ?? (own.hasDoubt && !own.isMixed ? weigh(-1).verdict : undefined);
   });

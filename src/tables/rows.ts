@@ -2,11 +2,12 @@ import { PADDING, toView } from './bytes';
 
 /**
  * A run of rows as UTF-8 bytes and the bounds of their cells, so that a large file is read without making a string
- * for each cell. `PADDING` follows the last, and blank rows are left out. The reader reuses it for the next run: `copy` one that must last.
+ * for each cell. `PADDING` bytes follow the last cell, and blank rows are left out. The reader overwrites the object
+ * with the next run, so `copy` one that must last.
  */
 export class Rows {
   count = 0;
-  /** Of `bytes`. */
+  /** A view of `bytes`. */
   view: DataView;
 
   constructor(

@@ -14,7 +14,7 @@ const SEMICOLON = 59;
 
 const ORDINARY = 0;
 const ENDS_CELL = 1;
-/** Needs care when it is written as CSV. */
+/** A byte that may need quotes or escaping when it is written as CSV. */
 const AWKWARD = 2;
 
 const UNFINISHED = -1;
@@ -174,7 +174,7 @@ export class Scanner {
       bounds[cell++] = start;
       bounds[cell++] = stop;
     } while (bytes[at++] === separator);
-    // Only now, since an unfinished row is scanned again from its bytes.
+    // Quotes are unescaped only once the row is whole, since an unfinished row is scanned again from its bytes.
     if (escaped) for (const index of escaped) this.unescape(index);
     this.cellsEnd = filled ? cell : first;
     return at;

@@ -54,6 +54,6 @@ export async function* parseXml(
 }
 
 export async function readXml(file: string, chunks: AsyncIterable<Buffer>, reader: XmlReader): Promise<void> {
-  const steps = parseXml(file, chunks, reader);
-  while (!(await steps.next()).done);
+  const parsing = parseXml(file, chunks, reader);
+  while (!(await parsing.next()).done);
 }

@@ -1,7 +1,7 @@
 import { readBlank } from '../../src/tables/cell-blank';
 import { orderOfMonths, readCellMonth, readMonth, startMeanings } from '../../src/tables/cell-month';
 import { QUANTITY_UNIT, readGasUnit } from '../../src/tables/cell-unit';
-import { madeOf } from '../../src/tables/header';
+import { hasWords } from '../../src/tables/header';
 import { readTable } from '../../src/tables/read-table';
 
 describe('a month', () => {
@@ -58,7 +58,7 @@ it('tells the kinds of blank apart', () =>
   ]));
 
 it('matches a title only when every word is accounted for', () =>
-  expect(['Max Temp', 'daily_high', 'Record High', 'Temp'].map(madeOf(['max high'], 'temp daily'))).toEqual([
+  expect(['Max Temp', 'daily_high', 'Record High', 'Temp'].map(hasWords(['max high'], 'temp daily'))).toEqual([
     true,
     true,
     false,

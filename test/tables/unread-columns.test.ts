@@ -1,8 +1,8 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import writeXlsxFile from 'write-excel-file/node';
 import { readDeterminants } from '../../src/features/rate-case/determinants';
 import { GivenFile } from '../../src/platform/given-file';
-import { judgeColumn } from '../../src/tables/unread-columns';
+import { judgeColumn } from '../../src/tables/column-content';
+import writeXlsxFile from 'write-excel-file/node';
 
 const read = (content) => readDeterminants(new GivenFile(Buffer.from(content), 'd.csv'));
 

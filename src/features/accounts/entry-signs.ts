@@ -2,16 +2,16 @@ import { quoted, type RatebookError } from '../../../events/values/error';
 import { type Figure, isZero, sameFigure, subtractFigures } from '../../../events/values/figure';
 import { fileFault } from '../../platform/file-error';
 import { isBlank } from '../../tables/cell-blank';
-import { madeOf } from '../../tables/header';
+import { hasWords } from '../../tables/header';
 import type { Table, TableRow } from '../../tables/read-table';
 
 const BESIDE = 'amount amt entered accounted posted';
 
 /** A general ledger gives an entry's side by the column of its figure, or by a mark in a column beside it. */
 export const SIDE_COLUMNS = {
-  sign: ['dc', 'cd', 'side', madeOf(['debit dr d', 'credit cr c'], 'or indicator ind flag code type')],
-  debit: [madeOf(['debit debits dr'], BESIDE)],
-  credit: [madeOf(['credit credits cr'], BESIDE)],
+  sign: ['dc', 'cd', 'side', hasWords(['debit dr d', 'credit cr c'], 'or indicator ind flag code type')],
+  debit: [hasWords(['debit debits dr'], BESIDE)],
+  credit: [hasWords(['credit credits cr'], BESIDE)],
 } as const;
 
 type Column = keyof typeof SIDE_COLUMNS | 'amount' | 'cost' | 'memo';

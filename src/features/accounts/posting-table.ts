@@ -8,7 +8,7 @@ import type { Warning } from '../../../projections/timeline/evidence';
 import { fileFault } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
 import { isBlank } from '../../tables/cell-blank';
-import { madeOf } from '../../tables/header';
+import { hasWords } from '../../tables/header';
 import { readTable, type Table, type TableRow } from '../../tables/read-table';
 import type { IgnoreSetting, TableSettings } from '../../tables/settings';
 import { checkAllRead } from '../../tables/unread-columns';
@@ -21,7 +21,7 @@ const COLUMNS = {
     'revenue month',
     'accounting month',
     'period',
-    madeOf(['date period'], 'posting gl journal accounting'),
+    hasWords(['date period'], 'posting gl journal accounting'),
   ],
   ...VOLUME_COLUMNS,
   account: ['account id', 'deferral account'],

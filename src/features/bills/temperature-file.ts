@@ -4,7 +4,7 @@ import { mention, say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
 import { GivenFile } from '../../platform/given-file';
-import { madeOf } from '../../tables/header';
+import { hasWords } from '../../tables/header';
 import { readTable, type TableRow } from '../../tables/read-table';
 import { TableSettings } from '../../tables/settings';
 import { checkAllRead } from '../../tables/unread-columns';
@@ -18,10 +18,10 @@ const BESIDE =
 const COLUMNS = {
   date: ['day', 'date time', 'observation date', 'local date', 'time'],
   station: ['station id'],
-  unit: ['units', madeOf(['unit units scale'], 'temp temperature')],
-  tmax: [madeOf(['max maximum high hi'], BESIDE)],
-  tmin: [madeOf(['min minimum low lo'], BESIDE)],
-  tavg: [madeOf(['avg mean average'], BESIDE), madeOf(['temp temperature'], BESIDE)],
+  unit: ['units', hasWords(['unit units scale'], 'temp temperature')],
+  tmax: [hasWords(['max maximum high hi'], BESIDE)],
+  tmin: [hasWords(['min minimum low lo'], BESIDE)],
+  tavg: [hasWords(['avg mean average'], BESIDE), hasWords(['temp temperature'], BESIDE)],
 } as const;
 
 type Reading = 'tmax' | 'tmin' | 'tavg';

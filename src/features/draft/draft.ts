@@ -69,16 +69,16 @@ async function draft(input: Checked<DraftRequest>, { books }: Ledger): Promise<D
   const { prices, ...assembly } = assemble(opened.read(precedent), precedent, given);
   checkHasRates(prices, assembly);
   const first = draftFilings(prices, assembly, current);
-  const doubts = (assembly.reading.examples ?? []).flatMap(
+  const doubts = (assembly.parsed.examples ?? []).flatMap(
     (it) => first.biller?.checkExample(it, prices, first.answer.effective ?? FIRST_DAY, assembly.notes) ?? [],
   );
-  const { answer, trial, biller, ...remarks } = doubts[0]
+  const { answer, dryRun, biller, ...remarks } = doubts[0]
     ? draftFilings([...prices, ...doubts], assembly, current)
     : first;
   const { filings, corrections, onRecord, classes, effective = UNKNOWN } = answer;
   const written = out && filings.length + corrections.length > 0 ? await writeFolder(out, answer, input.force) : [];
-  const problems = [...[...remarks.problems, ...assembly.problems].map(toProblem), ...(trial?.problems ?? [])];
-  const notes = [remarks.notes, assembly.notes, unusedInputs(prices, assembly), trial?.notes ?? [], written];
+  const problems = [...[...remarks.problems, ...assembly.problems].map(toProblem), ...(dryRun?.problems ?? [])];
+  const notes = [remarks.notes, assembly.notes, unusedInputs(prices, assembly), dryRun?.notes ?? [], written];
   const nothing =
     corrections.length + onRecord.length > 0 ? 'Nothing is new.' : 'Nothing could be drafted. See the problems.';
   return {

@@ -3,7 +3,7 @@ import { joinWords, mention, say } from '../../../events/values/wording';
 import { checkInput } from '../../platform/operations/operation';
 import type { Assembly } from './assemble/assembly';
 import { DraftOptions } from './options';
-import { defined, type Given, type Heading, refuse, type Remarks } from './price';
+import { definedOnly, type Given, type Heading, refuse, type Feedback } from './price';
 
 const WANTED = {
   book: 'its book',
@@ -27,17 +27,21 @@ function datedId(day: string, { filing, class: code, charge, component = charge 
  */
 export function settleHeading(
   day: string | undefined,
-  { reading, given, precedent }: Assembly,
-): Remarks & { heading: Partial<Heading> } {
-  const own = checkInput(DraftOptions, reading.heading(day));
+  { parsed, given, precedent }: Assembly,
+): Feedback & { heading: Partial<Heading> } {
+  const own = checkInput(DraftOptions, parsed.heading(day));
   const asked = {
     ...Object.fromEntries(KEYS.map((key) => [key, given[key]])),
     book: precedent.tariff.book.id || undefined,
   };
-  const stated: Partial<Heading> = { title: `Rates from ${sourceName(given)}`, ...defined(own), ...defined(asked) };
+  const stated: Partial<Heading> = {
+    title: `Rates from ${sourceName(given)}`,
+    ...definedOnly(own),
+    ...definedOnly(asked),
+  };
   const effective = day ?? stated.effective;
   // A table or an excerpt need not be a filing's, so it is known by its date.
-  const usual = reading.isFiling || !effective ? {} : { filing: `rates-${effective}`, issued: effective };
+  const usual = parsed.isFiling || !effective ? {} : { filing: `rates-${effective}`, issued: effective };
   const dated = day && { effective, filing: (given.filing === undefined && own.filing) || datedId(day, given) };
   const heading = { ...usual, ...stated, ...dated };
   const notes = [
@@ -45,9 +49,9 @@ export function settleHeading(
     !stated.issued && 'The file gives no issue date, so the draft takes the effective date for it.',
   ].flatMap((note) => (day === undefined && usual.filing && note) || []);
   const missing = KEYS.filter(
-    (key) => !heading[key] && (reading.isFiling === true || !['filing', 'issued'].includes(key)),
+    (key) => !heading[key] && (parsed.isFiling === true || !['filing', 'issued'].includes(key)),
   );
-  if (missing.length > 0 && (reading.kind !== 'sheets' || reading.isFiling)) {
+  if (missing.length > 0 && (parsed.kind !== 'sheets' || parsed.isFiling)) {
     const [what, fields] = [missing.map((key) => WANTED[key]).join(' or '), missing.map((key) => mention(key))];
     const reason = say`the file does not give ${what}. Add ${joinWords(fields, ' and ')}.`;
     throw refuse(given, 'missing-heading', reason, missing[0]);

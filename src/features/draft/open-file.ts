@@ -9,17 +9,17 @@ import { findLayout, HEADER, type Layout } from './grid/layout';
 import { readGrid } from './grid/read-grid';
 import { DRAFT_LIMITS } from './limits';
 import { Precedent } from './precedent';
-import { type Given, type Reading, refuse } from './price';
+import { type Given, type ParsedFile, refuse } from './price';
 import { tidyLines } from './sheets/lines';
 import { readSheets } from './sheets/read-sheets';
-import { readUrdb } from './urdb';
+import { readUrdb } from './read-urdb';
 
 /** A file that has been opened, and can be read beside any book. */
 export interface OpenFile {
   /** The titles of a table's columns. */
   readonly columns?: readonly string[];
   readonly source: readonly SourceLine[];
-  read(precedent: Precedent): Reading;
+  read(precedent: Precedent): ParsedFile;
 }
 
 /** Faults of a file that has a table's header, or is not text at all. */
@@ -33,7 +33,7 @@ async function openPdf(bytes: Buffer, given: Given): Promise<OpenFile> {
   const pagesWithoutText = pages.flatMap((runs, index) => (runs.length === 0 ? index + 1 : []));
   const scanned = 'the PDF has no text, as when it is scanned. Run it through OCR, or type its rates into a table.';
   if (pagesWithoutText.length === pages.length) throw refuse(given, 'no-text', scanned);
-  const score = ({ prices, problems }: Reading): number =>
+  const score = ({ prices, problems }: ParsedFile): number =>
     prices.reduce((sum, { doubt }) => sum + (doubt ? -1 : 1), -problems.length);
   // The order of drawing keeps a cell's words together, but some programs draw a table by columns.
   const { lines } = [pages, pages.map((runs) => runs.toSorted((a, b) => b.y - a.y))]
@@ -47,8 +47,8 @@ async function openPdf(bytes: Buffer, given: Given): Promise<OpenFile> {
   return {
     source: lines.map(({ text, place }) => ({ line: place.line, page: place.page ?? null, text })),
     read(precedent) {
-      const reading = readSheets(lines, precedent, given);
-      return pagesWithoutText.length > 0 ? { ...reading, notes: [blank, ...reading.notes] } : reading;
+      const parsed = readSheets(lines, precedent, given);
+      return pagesWithoutText.length > 0 ? { ...parsed, notes: [blank, ...parsed.notes] } : parsed;
     },
   };
 }
@@ -79,8 +79,8 @@ function openGrid(table: Table<string>, layout: Layout, given: Given): OpenFile 
     page: null,
     text: header.map((_, at) => row.text(at)).join('\t'),
   }));
-  const reading = readGrid(table, layout, given);
-  return { columns: header, source, read: () => reading };
+  const parsed = readGrid(table, layout, given);
+  return { columns: header, source, read: () => parsed };
 }
 
 /** Tells a table from tariff sheets by the content, never by the name. */

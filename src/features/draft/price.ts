@@ -57,7 +57,7 @@ export interface LabelledPrice extends Scope {
   readonly isNotAvailable?: boolean;
   /** The words of its row or sentence that say nothing of its scope or unit. */
   readonly name: string;
-  /** The same of its column, or of its row's component. */
+  /** The remaining words of its column's title, or of its row's component. */
   readonly part?: string;
   /** Its part is the title of one of a table's columns, which may hold something else than prices. */
   readonly isColumnOfSeveral?: boolean;
@@ -76,7 +76,7 @@ export interface LabelledPrice extends Scope {
   readonly day?: Day;
   readonly isProposed?: boolean;
   readonly terms: Terms;
-  /** With these, the component does not take the lifetime that it has had in the book. */
+  /** Terms that the file states for this component. They replace the lifetime that it has had in the book. */
   readonly ownTerms?: Terms;
   /** Its season goes by the closing read of a bill. */
   readonly isByClosingRead?: boolean;
@@ -102,14 +102,14 @@ export interface Price extends LabelledPrice {
   /** It sets its own component, and leaves the charge's others as they are. */
   readonly isPart?: boolean;
   /** The component whose lifetime it takes if the book doesn't have it. */
-  readonly like?: string;
+  readonly lifetimeLike?: string;
 }
 
-/** A copy with these keys set. A spread that adds keys is six times as slow, which a long history feels. */
-export const amended = <T extends object, More extends object>(price: T, more: More): T & More =>
+/** A spread that adds keys takes six times as long as this, which shows in a long history. */
+export const copyWith = <T extends object, More extends object>(price: T, more: More): T & More =>
   Object.assign({}, price, more);
 
-/** The first doubt of a price stands. */
+/** Gives the price this doubt, unless it has one already. */
 export function doubted<T extends Pick<LabelledPrice, 'doubt'>>(
   price: T,
   doubt: string | false | undefined,
@@ -123,7 +123,7 @@ export interface Problem extends Partial<Pick<Price, 'code' | 'charge' | 'place'
 }
 
 /** What the reviewer is told beside the filings. */
-export interface Remarks {
+export interface Feedback {
   readonly problems: Problem[];
   readonly notes: string[];
 }
@@ -144,7 +144,7 @@ export function refuse({ name }: Given, code: ErrorCode, reason: Words, field?: 
 }
 
 /** Leaves out the keys that have no value, so that they hide none when spread. */
-export function defined<T extends object>(values: T): T {
+export function definedOnly<T extends object>(values: T): T {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
 }
 
@@ -168,7 +168,7 @@ export interface Example extends Pick<LabelledPrice, 'place' | 'day'>, Pick<Sect
 }
 
 /** All that a reader found in a file. */
-export interface Reading extends Remarks {
+export interface ParsedFile extends Feedback {
   /** Sheets print all of a class's charges, a table may list only some, and a history is a filing for each day. */
   readonly kind: 'sheets' | 'table' | 'history';
   readonly prices: readonly LabelledPrice[];
@@ -190,3 +190,6 @@ export class Unreadable extends Error {
     super(reason);
   }
 }
+
+/** A table is one section, with no heading. */
+export const WHOLE_TABLE: Section = { title: '', listed: [] };

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { firstFew } from '../../../events/values/text';
 import { filesIn, writeEditable } from '../../platform/output';
 import type { Draft } from './answer';
 
@@ -34,6 +35,6 @@ export async function writeFolder(
     else if (!files.some((file) => file.path === path)) others.push(basename(path));
   }
   await writeEditable(files, { force, earlier });
-  const named = others.slice(0, 5).join(', ') + (others.length > 5 ? ` and ${others.length - 5} more` : '');
-  return others.length > 0 ? [`The folder also holds ${named}, which record would take too.`] : [];
+
+  return others.length > 0 ? [`The folder also holds ${firstFew(others)}, which record would take too.`] : [];
 }

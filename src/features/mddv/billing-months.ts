@@ -1,11 +1,9 @@
 import { monthFromNumber, monthNumber } from '../../../events/accounts/month';
-import { type Day, daysBetween, firstOfMonth } from '../../../events/values/calendar';
+import { daysBetween, firstOfMonth } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
+import type { UsageMonth } from './ratchet';
 
-interface Reads {
-  readonly from: Day;
-  readonly to: Day;
-}
+type Reads = Pick<UsageMonth, 'from' | 'to'>;
 
 /** A read this close to the turn of a month may be the cycle's read for the month on the other side. */
 const SLACK_DAYS = 5;
@@ -33,10 +31,10 @@ export function checkConsecutive(bills: readonly (Reads & { readonly month: stri
   bills.forEach((bill, at) => {
     const before = bills[at - 1];
     if (!before) return;
-    const step = monthNumber(bill.month) - monthNumber(before.month);
+    const monthsApart = monthNumber(bill.month) - monthNumber(before.month);
     const isCycle = bill.from === before.to && daysBetween(bill.from, bill.to) >= SHORTEST_CYCLE;
-    if (step > 1)
+    if (monthsApart > 1)
       throw badField('usage', `The usage has no bill for ${monthFromNumber(monthNumber(before.month) + 1)}.`);
-    if (step < 1 && !isCycle) throw badField('usage', `The usage has two bills for ${bill.month}.`);
+    if (monthsApart < 1 && !isCycle) throw badField('usage', `The usage has two bills for ${bill.month}.`);
   });
 }

@@ -36,7 +36,7 @@ function actualDemand({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
   if (peakDay !== undefined) return peakDay;
   const days = daysBetween(from, to);
   const rough = Number(therms) / (Number(rule['load-factor']) * days);
-  // Below a billion a number is off by under a millionth, so only a quotient near a half needs exact arithmetic.
+  // A float below a billion is off by under a millionth, so only a quotient near a half needs exact arithmetic.
   if (rough > 0 && rough < 1e9 && Math.abs((rough % 1) - 0.5) > 1e-5) return String(Math.round(rough));
   const divisor = new Exact(rule['load-factor']).times(days);
   return new Exact(therms).plus(divisor.times(0.5)).divToInt(divisor).toFixed();
@@ -66,7 +66,7 @@ function isPeak(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean): bo
 }
 
 /** What a month counts for under a rule: a peak month's actual, or the off-peak percentage of another's. */
-function weighed(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean, actual = actualDemand(month)): Figure {
+function weighted(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean, actual = actualDemand(month)): Figure {
   if (isPeak(month, rule, monthEnd)) return actual;
   const percent = rule['off-peak-percent'];
   return percent === undefined ? '0' : new Exact(actual).times(percent).div(100).toFixed();
@@ -80,7 +80,7 @@ export function highestWithin(
   monthEnd: boolean,
 ): Figure {
   const within = months.slice(Math.max(0, index + 1 - (rule['look-back-months'] ?? 1)), index + 1);
-  return within.map((month) => weighed(month, rule, monthEnd)).reduce(higher, '0');
+  return within.map((month) => weighted(month, rule, monthEnd)).reduce(higher, '0');
 }
 
 interface Start {
@@ -108,7 +108,7 @@ export function ratchet(months: readonly RuledMonth[], start: Start, monthEnd: b
       current = higher(holdsInitial ? start.initial : undefined, highestWithin(months, index, rule, monthEnd));
     } else if (billed) {
       if (!peak && billedInPeak && peakHigh !== undefined) current = peakHigh;
-      current = higher(current, weighed(month, rule, monthEnd, actual));
+      current = higher(current, weighted(month, rule, monthEnd, actual));
     }
     peakHigh = peak ? higher(peakHigh, actual) : undefined;
     billedInPeak = peak && billed;

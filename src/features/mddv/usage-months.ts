@@ -13,7 +13,7 @@ import {
   type Periods,
   SKIPPED,
   type Understanding,
-  understandingOf,
+  describeUnderstanding,
   type UsageFile,
   type UsageSettings,
 } from '../usage';
@@ -24,7 +24,7 @@ const MAX_BILLS = 2400;
 
 type Settings = UsageSettings & { readonly account?: string };
 
-/** For a row that cancels a bill, it is that bill. */
+/** A row that cancels a bill is read as the bill that it cancels. */
 function readBill(
   { name, quantities, places }: UsageFile,
   { rows, from, to, states }: Periods,
@@ -83,6 +83,6 @@ export async function readUsageMonths(
   }
   if (months.length === 0 && settings.account !== undefined)
     throw badField('account', `${file.name} has no bills of the account ${quoted(settings.account)}.`);
-  const understanding = understandingOf(file, names);
+  const understanding = describeUnderstanding(file, names);
   return { months, understanding: { ...understanding, notes: [...understanding.notes, ...notes] } };
 }

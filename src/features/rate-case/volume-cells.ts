@@ -4,7 +4,7 @@ import { convert, needsFactor, shownQuantity, type Unit, UNIT_NAMES, UNITS } fro
 import { fileFault } from '../../platform/file-error';
 import { isBlank, readBlank } from '../../tables/cell-blank';
 import { type GasUnit, isSameUnit, QUANTITY_UNIT, readGasUnit, shifted, unitInTitle } from '../../tables/cell-unit';
-import { madeOf, titleWords } from '../../tables/header';
+import { hasWords, titleWords } from '../../tables/header';
 import type { Table, TableRow } from '../../tables/read-table';
 
 // The cells that billing determinants and posted volumes share.
@@ -18,7 +18,7 @@ export const VOLUME_COLUMNS = {
   block: ['tier'],
   therms: [
     (title: string) => unitInTitle(title, YEARLY)?.unit === 'therm',
-    madeOf(['volume volumes']),
+    hasWords(['volume volumes']),
     (title: string) => unitInTitle(title, YEARLY) !== undefined,
   ],
   unit: ['units', 'uom', 'unit of measure'],

@@ -1,5 +1,4 @@
-import { type Exact, exactSum, type Figure } from '../../../events/values/figure';
-import { scaledText } from '../../tables/byte-writer';
+import { type Exact, exactSum, type Figure, scaledText } from '../../../events/values/figure';
 
 /** Whole numbers up to twice this are exact in a double. */
 export const SAFE = 2 ** 51;

@@ -85,7 +85,7 @@ async function checkFitsSheet(input: ByteSource, options: RebillSettings, column
   let count = 1;
   for await (const { rows, states } of file.periods) {
     for (let row = 0; row < rows.count; row++) if (states[row] !== SKIPPED) count++;
-    if (count > LIMITS.worksheetRows) throw (await import('../../tables/xlsx/xlsx-encoder')).tooManyRows();
+    if (count > LIMITS.worksheetRows) throw (await import('../../tables/xlsx/worksheet-rows')).tooManyRows();
   }
 }
 

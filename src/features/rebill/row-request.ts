@@ -66,7 +66,7 @@ export class RowRequests {
     const typed = rows.text(row, this.classPlace) || this.options.class;
     if (typed === undefined)
       throw new RatebookError('bad-cell', say`the class is missing. Fill the cell, or give ${mention('class')}.`);
-    return this.labels.codeOf(typed);
+    return this.labels.classCode(typed);
   }
 
   /** Those of the bill that it takes back, for a row that cancels one. */

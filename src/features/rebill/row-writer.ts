@@ -1,6 +1,6 @@
 import { dayFromNumber } from '../../../events/values/calendar';
-import { scaledText } from '../../tables/byte-writer';
-import { isShort, type Prepared, prepared } from '../../tables/bytes';
+import { scaledText } from '../../../events/values/figure';
+import { isShort, prepared, type Prepared } from '../../tables/bytes';
 import { csvCell, CsvEncoder } from '../../tables/csv-encoder';
 import type { Encoder } from '../../tables/encoder';
 import type { Rows } from '../../tables/rows';

@@ -5,7 +5,7 @@ import { measuresOf } from '../../../projections/catalog/measures';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
 import { type Certainty, weakest } from '../../../projections/timeline/evidence';
-import { ClassLabels, EXAMPLES_KEPT, understandingOf, type UsageFile } from '../usage';
+import { ClassLabels, EXAMPLES_KEPT, describeUnderstanding, type UsageFile } from '../usage';
 import type { Job, Part } from './batch-biller';
 import { MonthlyTotals } from './monthly-totals';
 import type { Outcome } from './outcome';
@@ -29,7 +29,7 @@ function listWarnings(outcomes: readonly Outcome[]): RebillSummary['warnings'] {
 /** The file's names for classes, as one thread would have met them. */
 function mergeLabels({ views, options }: Job, parts: readonly Part[]): ClassLabels {
   const labels = new ClassLabels(views.main, options.classMap);
-  for (const { label } of inOrder(parts.flatMap((part) => part.labels))) attempt(() => labels.codeOf(label));
+  for (const { label } of inOrder(parts.flatMap((part) => part.labels))) attempt(() => labels.classCode(label));
   return labels;
 }
 
@@ -82,7 +82,7 @@ export function sumUp(job: Job & { file: UsageFile }, parts: readonly Part[]): R
     firstErrors: inOrder(parts.flatMap(({ firstErrors }) => firstErrors))
       .slice(0, EXAMPLES_KEPT)
       .map(({ line, error }) => ({ line, error })),
-    ...understandingOf(file, names, mergeLabels(job, parts)),
+    ...describeUnderstanding(file, names, mergeLabels(job, parts)),
   };
   if (!parts[0]?.monthly) return summary;
   const totals = new MonthlyTotals(measuresOf(main).unit, options.weatherAccount);

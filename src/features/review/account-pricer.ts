@@ -1,8 +1,9 @@
+import { dayFromNumber } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { billingMonths, highestWithin, initialFromHistory, ratchet, type RuledMonth } from '../mddv';
 import type { Doubt, FileBill, PricedBill } from './file-bill';
-import { NEEDS_MDDV, type Pricer } from './pricer';
+import { NEEDS_MDDV, type TermsPricer } from './terms-pricer';
 import type { TariffFacts } from './tariff-facts';
 import type { TermSet } from './term-set';
 
@@ -15,7 +16,7 @@ export class AccountPricer {
 
   /** `bills` are in order, and each has its usage and its terms. `isGasOnly` says that their amounts hold no tax. */
   constructor(
-    readonly pricer: Pricer,
+    readonly pricer: TermsPricer,
     readonly facts: TariffFacts,
     readonly bills: readonly FileBill[],
     readonly isGasOnly: boolean,
@@ -55,11 +56,10 @@ export class AccountPricer {
 
   /** The winter before the first bill is unknown, so the first year's stands in for it. */
   private ratcheted(code: string, monthEnd: boolean): Map<FileBill, Figure> {
-    const { facts } = this;
-    const rulesOn = facts.rules('mddv-ratchet', code);
+    const rulesOn = this.facts.rules('mddv-ratchet', code);
     const bills = this.bills.filter(({ to }) => rulesOn(to).length > 0);
     const months = bills.map(({ from, to, therms }) => {
-      return { from: facts.calendarDay(from), to: facts.calendarDay(to), therms, month: '', rule: rulesOn(to)[0] };
+      return { from: dayFromNumber(from), to: dayFromNumber(to), therms, month: '', rule: rulesOn(to)[0] };
     }) as RuledMonth[];
     billingMonths(months).forEach((month, at) => Object.assign(months[at] ?? {}, { month }));
     const first = months.slice(0, YEAR);

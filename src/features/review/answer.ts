@@ -100,7 +100,7 @@ export interface AccountName {
 }
 
 export interface AccountReview extends AccountName {
-  /** Of its latest bill. */
+  /** The class of its latest bill. */
   readonly class: string | null;
   /** These two count duplicates, but not a bill that was cancelled. */
   readonly bills: number;
@@ -150,3 +150,9 @@ export interface Review extends Answer, Understanding {
   /** Each code once, with the message of one of its bills. */
   readonly warnings: readonly (Warning & { readonly rows: number })[];
 }
+
+/** A gap or an overlap is a finding about days, with no money in it. */
+export const hasAmount = (code: string): boolean => code !== 'gap' && code !== 'overlap';
+
+export const unjudgedCount = ({ unjudged }: AccountReview): number =>
+  unjudged.reduce((sum, each) => sum + each.lines.length, 0);

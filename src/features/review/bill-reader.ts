@@ -1,18 +1,17 @@
 import { attempt, RatebookError } from '../../../events/values/error';
-import { Exact, type Figure } from '../../../events/values/figure';
+import { Exact, type Figure, scaledText } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
 import type { Tariff } from '../../../projections/tariff';
-import { scaledText } from '../../tables/byte-writer';
 import type { Rows } from '../../tables/rows';
 import { termsOf } from '../../pricing/request';
 import type { RowRequests } from '../rebill';
-import { BAD, CANCEL, EMPTY, isCancelWord, type Periods, type UsageFile } from '../usage';
+import { BAD, CANCEL, EMPTY, isCancelWord, type MoreColumns, type Periods, type UsageFile } from '../usage';
 import type { OwnTerms } from './account-terms';
 import { type Doubt, type FileBill, MOST_CENTS, sum } from './file-bill';
 import { TermSet } from './term-set';
 
 /** The columns that only a review reads. A plain "Total" is the bill's here, though `rebill` writes its own. */
-export const REVIEW_COLUMNS = {
+const REVIEW_COLUMNS = {
   billed: ['total'],
   with_tax: ['invoice total', 'invoice amount', 'total bill', 'bill total', 'total charges', 'total amount', 'total'],
   late_fee: ['late fees', 'late charge', 'late charges', 'late payment charge', 'late payment fee', 'penalty'],
@@ -20,6 +19,11 @@ export const REVIEW_COLUMNS = {
   invoice: ['invoice number', 'invoice no', 'inv', 'inv no', 'invoice id', 'bill number', 'bill no', 'bill id'],
   status: ['bill status', 'invoice status', 'transaction type', 'read type'],
 };
+
+export function withReviewColumns(shared: MoreColumns): MoreColumns {
+  const figures = [...shared.figures, 'with_tax', 'late_fee', 'past_due'];
+  return { ...shared, columns: { ...shared.columns, ...REVIEW_COLUMNS }, figures };
+}
 
 /** A total may hold these, and the tariff does not price them. */
 const OTHER_SERVICE = /elec|water|sewer/i;
@@ -30,13 +34,13 @@ const MARKED_CANCELLED: Doubt = { code: 'cancelled', reason: 'The row is marked 
 
 /** Turns rows into bills. A row that cannot be read is a bill with a doubt. */
 export class BillReader {
-  private readonly kindsByCells = new Map<string, TermSet>();
+  private readonly termSetsByCells = new Map<string, TermSet>();
   private readonly termSets = new Map<string, TermSet>();
   private readonly termPlaces: readonly number[];
   private readonly quantityPlaces: readonly number[];
   /** The columns of money that may be parts of an invoice's total. */
   private readonly partPlaces: readonly number[];
-  private readonly asidePlaces: readonly number[];
+  private readonly otherChargePlaces: readonly number[];
 
   constructor(
     readonly file: UsageFile,
@@ -50,7 +54,7 @@ export class BillReader {
     const others = money.filter(({ title }) => (hasTotal ? OTHER_SERVICE : OTHER_CHARGE).test(title));
     this.partPlaces = money.flatMap((column) => (hasTotal && !others.includes(column) ? column.place : []));
     const named = ['late_fee', 'past_due'].flatMap((field) => file.places.get(field) ?? []);
-    this.asidePlaces = [...named, ...others.map(({ place }) => place)];
+    this.otherChargePlaces = [...named, ...others.map(({ place }) => place)];
     this.termPlaces = [classPlace, ...terms.map(({ place }) => place)];
     this.quantityPlaces = columns.flatMap(({ field, isQuantity, place }) =>
       isQuantity && field !== 'mddv' ? place : [],
@@ -75,11 +79,11 @@ export class BillReader {
     const cents = (field: string): number | undefined =>
       orDoubt(() => this.readCents(rows, row, this.file.places.get(field) ?? -1));
     const therms = orDoubt(() => this.readUsage(periods, row)) ?? '';
-    const [billed, whole] = [cents('billed'), cents('with_tax')];
-    const aside = orDoubt(() => this.addCents(rows, row, this.asidePlaces)) ?? 0;
+    const [billed, invoiceTotal] = [cents('billed'), cents('with_tax')];
+    const otherCharges = orDoubt(() => this.addCents(rows, row, this.otherChargePlaces)) ?? 0;
     const mddv = orDoubt(() => this.readMddv(rows, row));
     const isSound = !doubt && !isCancel;
-    const { termSet, more } = (isSound && orDoubt(() => this.readTerms(periods, row, therms, own))) || {};
+    const { termSet, ownUsage } = (isSound && orDoubt(() => this.readTerms(periods, row, therms, own))) || {};
     if (isSound && doubt && [...this.termPlaces, ...this.quantityPlaces].every((place) => rows.text(row, place) === ''))
       doubt = { ...doubt, code: 'no-class' };
     return {
@@ -87,11 +91,11 @@ export class BillReader {
       from: periods.from[row] as number,
       to: periods.to[row] as number,
       therms,
-      more,
+      ownUsage,
       mddv,
       billed,
-      whole,
-      aside,
+      invoiceTotal,
+      otherCharges,
       otherParts: this.addParts(rows, row),
       invoice: this.text(rows, row, 'invoice'),
       site,
@@ -135,7 +139,7 @@ export class BillReader {
     return sum(places, (place) => this.readCents(rows, row, place) ?? 0);
   }
 
-  /** NaN if one cannot be read, so that the parts add up to nothing. */
+  /** It is NaN if a part cannot be read, so that the parts match no total. */
   private addParts(rows: Rows, row: number): number | undefined {
     if (this.partPlaces.length === 0) return undefined;
     const total = attempt(() => this.addCents(rows, row, this.partPlaces));
@@ -147,19 +151,19 @@ export class BillReader {
     row: number,
     therms: Figure,
     own: OwnTerms | undefined,
-  ): Pick<FileBill, 'termSet' | 'more'> {
+  ): Pick<FileBill, 'termSet' | 'ownUsage'> {
     const { requests, tariff } = this;
     const { rows } = periods;
-    const hasMore = this.quantityPlaces.some((place) => rows.text(row, place) !== '');
+    const hasOwnUsage = this.quantityPlaces.some((place) => rows.text(row, place) !== '');
     const key = this.termPlaces.map((place) => rows.text(row, place)).join('\n') + (own ? JSON.stringify(own) : '');
-    const known = hasMore ? undefined : this.kindsByCells.get(key);
-    if (known) return { termSet: known, more: undefined };
+    const known = hasOwnUsage ? undefined : this.termSetsByCells.get(key);
+    if (known) return { termSet: known, ownUsage: undefined };
     const request = requests.readRequest(periods, row, own?.class ?? requests.readClass(rows, row));
     const termSet = TermSet.among(
       this.termSets,
       termsOf(tariff, { ...request, options: { ...request.options, ...own?.options } }),
     );
-    if (!hasMore) this.kindsByCells.set(key, termSet);
-    return { termSet, more: hasMore ? requests.requestedUsage(request, therms) : undefined };
+    if (!hasOwnUsage) this.termSetsByCells.set(key, termSet);
+    return { termSet, ownUsage: hasOwnUsage ? requests.requestedUsage(request, therms) : undefined };
   }
 }

@@ -1,5 +1,4 @@
-import type { Figure } from '../../../events/values/figure';
-import { scaledText } from '../../tables/byte-writer';
+import { type Figure, scaledText } from '../../../events/values/figure';
 import type { AccountPricer } from './account-pricer';
 import type { BreakEven } from './answer';
 import type { PricedBill } from './file-bill';
@@ -36,11 +35,11 @@ export function findBreakEven(
   monthlyUsage: number,
   { pricer, facts }: AccountPricer,
 ): BreakEven | null {
-  const { to, more } = present.bill;
+  const { to, ownUsage } = present.bill;
   const savingAt =
     (given?: Figure) =>
     (usage: number): number => {
-      const month = { from: to - MONTH_DAYS, to, therms: String(usage), more };
+      const month = { from: to - MONTH_DAYS, to, therms: String(usage), ownUsage };
       return (
         pricer.total(present.pricedOn, month, given ?? present.mddv) -
         pricer.total(other.pricedOn, month, given ?? other.mddv)

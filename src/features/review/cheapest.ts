@@ -8,7 +8,7 @@ import type { Choice } from './tariff-facts';
 import type { TermSet } from './term-set';
 
 /** An account's bills on one choice. */
-interface Trial {
+interface ChoiceResults {
   readonly choice: Choice;
   readonly results: (PricedBill | Doubt)[];
 }
@@ -30,24 +30,24 @@ function yearlyUsage(bills: readonly FileBill[]): number {
 }
 
 /** The first choice is the present one. A bill that it cannot price is not tried on the others. */
-function priceChoices(account: AccountPricer, choices: readonly Choice[]): Trial[] {
-  const trials = choices.map((choice): Trial => ({ choice, results: [] }));
+function priceChoices(account: AccountPricer, choices: readonly Choice[]): ChoiceResults[] {
+  const choiceResults = choices.map((choice): ChoiceResults => ({ choice, results: [] }));
   account.bills.forEach((bill, at) => {
-    for (const { choice, results } of trials) {
-      const present = trials[0]?.results[at];
+    for (const { choice, results } of choiceResults) {
+      const present = choiceResults[0]?.results[at];
       const result =
         present && !isPriced(present) ? present : account.price(bill, (bill.termSet as TermSet).with(choice), true);
       results.push(isPriced(result) && result.outcome.certainty === 'stale' ? STALE : result);
     }
   });
-  return trials;
+  return choiceResults;
 }
 
 /** The choices to compare, and the places of the bills that they all price: a year's or a half of them, at least. */
-function commonGround(trials: readonly Trial[]): { kept: Trial[]; places: number[] } {
-  let places = [...(trials[0]?.results.keys() ?? [])].filter((at) => isPriced(trials[0]?.results[at]));
+function comparableChoices(choiceResults: readonly ChoiceResults[]): { kept: ChoiceResults[]; places: number[] } {
+  let places = [...(choiceResults[0]?.results.keys() ?? [])].filter((at) => isPriced(choiceResults[0]?.results[at]));
   const fewest = Math.min(YEAR_BILLS - 1, Math.ceil(places.length / 2));
-  const kept = trials.filter(({ results }) => {
+  const kept = choiceResults.filter(({ results }) => {
     const shared = places.filter((at) => isPriced(results[at]));
     if (shared.length >= fewest) places = shared;
     return shared.length >= fewest;
@@ -67,8 +67,8 @@ export function findCheapest(
   const termSet = shown ?? latest.termSet;
   const usage = yearlyUsage(bills);
   const open = facts.choices(termSet, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
-  const trials = priceChoices(account, open);
-  const { kept, places } = commonGround(trials);
+  const choiceResults = priceChoices(account, open);
+  const { kept, places } = comparableChoices(choiceResults);
   if (places.length === 0) return undefined;
 
   const priced = kept.map(({ choice, results }) => {
@@ -87,7 +87,7 @@ export function findCheapest(
     breakEven: it === present ? null : findBreakEven(present.last, it.last, usage / YEAR_BILLS, account),
   }));
   const best = ranked[0] as Priced;
-  const notPriced = trials
+  const notPriced = choiceResults
     .filter((trial) => !kept.includes(trial))
     .map(({ choice: { code, options }, results }) => {
       const doubt = places.map((at) => results[at]).findLast((it): it is Doubt => !isPriced(it));

@@ -17,7 +17,7 @@ export interface Letterhead extends Answer {
   readonly claimant: string | undefined;
   readonly utility: string | undefined;
   readonly knownOn: Day | undefined;
-  /** Of the chain at the position. */
+  /** The hash of the ledger at the position. */
   readonly head: string;
 }
 
@@ -31,7 +31,7 @@ export interface ClaimedBill extends Pick<BillFinding, 'code' | 'amount' | 'row'
   readonly priced: Bill | undefined;
   readonly mddv: Figure | undefined;
   /** What lies between the tariff's total and the amount billed. */
-  readonly steps: readonly (readonly [label: string, amount: Figure])[];
+  readonly adjustments: readonly (readonly [label: string, amount: Figure])[];
 }
 
 const ERRORS: Readonly<Record<string, string>> = {
@@ -57,7 +57,7 @@ function summaryTable(bills: readonly ClaimedBill[], owed: Figure, unit: string)
   });
 }
 
-function workingTable({ lines, total }: Bill, { code, steps, billed, amount }: ClaimedBill): Blocks {
+function workingTable({ lines, total }: Bill, { code, adjustments, billed, amount }: ClaimedBill): Blocks {
   type Row = { readonly line?: BillLine; readonly label?: string; readonly amount: Figure; readonly isTotal?: boolean };
   const chargeName = chargeNamer<BillLine>(lines);
   const sheets = ({ sources }: BillLine): string =>
@@ -67,7 +67,7 @@ function workingTable({ lines, total }: Bill, { code, steps, billed, amount }: C
     rows: [
       ...lines.map((line) => ({ line, amount: line.amount })),
       { label: 'Total by the tariff', amount: total, isTotal: true },
-      ...steps.map(([label, each]) => ({ label, amount: each })),
+      ...adjustments.map(([label, each]) => ({ label, amount: each })),
       { label: 'Billed', amount: billed },
       { label: `${ERRORS[code] ?? code}d`, amount: amount.replace('-', ''), isTotal: true },
     ],

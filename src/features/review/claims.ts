@@ -8,7 +8,7 @@ import type { Pace } from '../../platform/pace';
 import { writeDocx } from '../../reports/docx/write-docx';
 import { type ClaimedBill, claimLetter, type Letterhead } from './claim-report';
 import { type Finding, fromCents } from './file-bill';
-import type { Pricer } from './pricer';
+import type { TermsPricer } from './terms-pricer';
 import { describeFinding, describeRow, type ReviewedAccount } from './review-account';
 
 const MOST_CLAIMS = 2000;
@@ -24,10 +24,10 @@ function isLetter(path: string): boolean {
   }
 }
 
-function withWorking(finding: Finding, pricer: Pricer): ClaimedBill {
-  const { bill, other, amount, steps, isOfTotal } = finding;
-  const billed = (isOfTotal ? bill.whole : steps && bill.billed) ?? amount;
-  const priced = steps && bill.priced;
+function withWorking(finding: Finding, pricer: TermsPricer): ClaimedBill {
+  const { bill, other, amount, adjustments, isOfTotal } = finding;
+  const billed = (isOfTotal ? bill.invoiceTotal : adjustments && bill.billed) ?? amount;
+  const priced = adjustments && bill.priced;
   return {
     ...describeFinding(finding),
     billed: fromCents(billed),
@@ -35,7 +35,9 @@ function withWorking(finding: Finding, pricer: Pricer): ClaimedBill {
     repeats: other && describeRow(other),
     priced: priced && pricer.bill(priced.pricedOn, bill, priced.mddv),
     mddv: priced?.outcome.hasMddv ? priced.mddv : undefined,
-    steps: (steps ?? []).filter(([, cents]) => cents !== 0).map(([label, cents]) => [label, fromCents(cents)]),
+    adjustments: (adjustments ?? [])
+      .filter(([, cents]) => cents !== 0)
+      .map(([label, cents]) => [label, fromCents(cents)]),
   };
 }
 

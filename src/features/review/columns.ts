@@ -3,14 +3,28 @@ import { Optional, Required } from '../../../events/values/forms/shape';
 import { file, type FileInput } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
+import { report, type Report, table } from '../../reports/report';
 import { billColumns } from '../rebill';
-import { type FirstRows, firstRows } from '../usage';
-import { REVIEW_COLUMNS } from './bill-reader';
-import { columnsReport } from './columns-report';
+import { firstRows, type FirstRows } from '../usage';
+import { withReviewColumns } from './bill-reader';
 
 export class ColumnsRequest extends BookQuestion {
   @Required(file(), 'The bills, as CSV or xlsx.') readonly file!: FileInput;
   @Optional(named('name'), 'The worksheet to read.') readonly sheet?: string;
+}
+
+function columnsReport({ columns, rows }: FirstRows): Report {
+  const listed = table({
+    label: 'Columns',
+    rows: columns.map((column, at) => ({ ...column, at })),
+    columns: [
+      { title: 'Column', cell: ({ at }) => `#${at + 1}` },
+      { title: 'Title', cell: ({ title }) => title },
+      { title: 'Read as', cell: ({ field }) => field },
+      { title: 'First cells', cell: ({ at }) => rows.map((row) => row[at]).join(' | ') },
+    ],
+  });
+  return report({}, [listed]);
 }
 
 export default operation({
@@ -22,7 +36,6 @@ export default operation({
   body: 'file',
   report: columnsReport,
   async run({ file: { source, name }, ...settings }, { books }): Promise<FirstRows> {
-    const shared = await billColumns(books, settings);
-    return firstRows(source, { name, ...settings }, { ...shared, columns: { ...shared.columns, ...REVIEW_COLUMNS } });
+    return firstRows(source, { name, ...settings }, withReviewColumns(await billColumns(books, settings)));
   },
 });

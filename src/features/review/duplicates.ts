@@ -28,12 +28,12 @@ function byPeriod(sorted: readonly FileBill[]): FileBill[][] {
 }
 
 function duplicate(bill: FileBill, other: FileBill): Finding {
-  const { billed = 0, whole = NaN, from, to } = bill;
+  const { billed = 0, invoiceTotal = NaN, from, to } = bill;
   const how = !isSameUsage(bill, other) ? 'usage' : from !== other.from || to !== other.to ? 'dates' : undefined;
   const message = how
     ? `It bills the period of line ${other.line} again, with other ${how}.`
     : `It repeats line ${other.line}.`;
-  const amount = whole >= billed && whole <= MOST_WITH_TAX * billed ? whole : billed;
+  const amount = invoiceTotal >= billed && invoiceTotal <= MOST_WITH_TAX * billed ? invoiceTotal : billed;
   return { code: 'duplicate', bill, other, amount, message };
 }
 

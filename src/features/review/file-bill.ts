@@ -1,7 +1,6 @@
-import type { Figure } from '../../../events/values/figure';
+import { type Figure, scaledText } from '../../../events/values/figure';
 import type { Words } from '../../../events/values/wording';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { scaledText } from '../../tables/byte-writer';
 import type { Usage } from '../../pricing/plan';
 import { NO_DAY } from '../usage';
 import type { AccountName, FindingCode } from './answer';
@@ -21,7 +20,7 @@ export interface Metering {
   readonly to: number;
   therms: Figure;
   /** Set where the row has quantities of its own besides usage and MDDV, such as degree days. */
-  readonly more: Usage | undefined;
+  readonly ownUsage: Usage | undefined;
 }
 
 /** A row of the file, and what the review has made of it so far. */
@@ -30,9 +29,9 @@ export interface FileBill extends Metering {
   readonly mddv: Figure | undefined;
   billed: number | undefined;
   /** The invoice's total, where the file has that beside the gas charges. */
-  readonly whole: number | undefined;
+  readonly invoiceTotal: number | undefined;
   /** Late fees, earlier balances and charges for other things, which a total may or may not include. */
-  readonly aside: number;
+  readonly otherCharges: number;
   /** The sum of the columns of money that are not compared, where the file has some beside an invoice's total. */
   readonly otherParts: number | undefined;
   readonly invoice: string;
@@ -41,7 +40,7 @@ export interface FileBill extends Metering {
   /** Undefined if the row cannot be priced, which `doubt` then explains. */
   termSet: TermSet | undefined;
   doubt: Doubt | undefined;
-  /** It becomes the doubt if the bill differs from the tariff. */
+  /** A doubt that counts only if the bill differs from the tariff. */
   caveat: Doubt | undefined;
   /** The row that this one's amount was added to. */
   partOf: FileBill | undefined;
@@ -54,7 +53,7 @@ export interface FileAccount extends AccountName {
   readonly bills: FileBill[];
 }
 
-/** What a plan says of its bills. Plans that say the same share one. */
+/** The certainty and warnings that a plan gives its bills. Plans that agree in these share one object. */
 export interface Outcome extends Assurance {
   readonly codes: readonly string[];
   readonly hasMddv: boolean;
@@ -62,7 +61,7 @@ export interface Outcome extends Assurance {
   readonly untaxed: TermsChange | undefined;
 }
 
-/** What was billed, and what it is held against. */
+/** What was billed, and the total that it is compared with. */
 export interface Pair {
   readonly bill: FileBill;
   readonly billed: number;
@@ -73,10 +72,10 @@ export interface Pair {
 export interface PricedBill extends Pair {
   /** The account's terms, which may have options that the file does not state. */
   readonly termSet: TermSet;
-  /** The same with the taxes left out, or prorated, if the total is. */
+  /** The terms that gave the total: the account's, perhaps without the taxes or with proration. */
   readonly pricedOn: TermSet;
   readonly outcome: Outcome;
-  /** It was derived if it is not the row's own. */
+  /** The row's own MDDV, or else the one that the ratchet gave. */
   readonly mddv: Figure | undefined;
 }
 
@@ -88,7 +87,7 @@ export interface Finding {
   /** The bill that this one copies, overlaps or fails to meet. */
   readonly other?: FileBill;
   /** What lies between the tariff's total and the amount billed. Only a finding against the tariff has it. */
-  readonly steps?: readonly (readonly [label: string, amount: number])[];
+  readonly adjustments?: readonly (readonly [label: string, amount: number])[];
   /** It is about the invoice's total, and not the gas charges. */
   readonly isOfTotal?: boolean;
 }

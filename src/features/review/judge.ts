@@ -29,9 +29,9 @@ function warned({ outcome }: PricedBill, codes: readonly string[]): Doubt | unde
   return warning && { code: warning.code, reason: warning.message };
 }
 
-const isSure = (it: PricedBill): boolean => !warned(it, MAY_DIFFER) && !isMddvDerived(it) && it.bill.aside === 0;
+const isSure = (it: PricedBill): boolean => !warned(it, MAY_DIFFER) && !isMddvDerived(it) && it.bill.otherCharges === 0;
 
-/** Nothing where the book has all the taxes. The bills least in doubt are tried first. */
+/** The taxes that the book lacks, if it lacks any. They are inferred from the bills that are least in doubt. */
 function taxesInTotals(all: readonly PricedBill[], stated: Figure | undefined): Taxes | undefined {
   if (all.length === 0) return undefined;
   if (stated !== undefined) return statedTaxes(stated);
@@ -45,7 +45,7 @@ function taxesInTotals(all: readonly PricedBill[], stated: Figure | undefined): 
 }
 
 /** Prices an account's bills on the options that their amounts show, and finds the taxes in those amounts. */
-export function settleAccount(account: AccountPricer, taxPercent: Figure | undefined): Settled {
+export function priceAccount(account: AccountPricer, taxPercent: Figure | undefined): Settled {
   const asStated: PricedBill[] = [];
   for (const bill of account.bills) {
     const result = account.price(bill, bill.termSet as TermSet);
@@ -56,15 +56,17 @@ export function settleAccount(account: AccountPricer, taxPercent: Figure | undef
   return settleOptions(asStated, account, (all) => (account.isGasOnly ? undefined : taxesInTotals(all, taxPercent)));
 }
 
-/** The nearest of the ways in which a bill may rightly have been made on its terms. */
+/** Of the correct ways to work out this bill on its terms, the one that comes nearest to the amount billed. */
 function nearest(given: PricedBill, rate: number, account: AccountPricer): PricedBill {
   const { bill, termSet, outcome } = given;
-  const asides = account.isGasOnly || bill.aside === 0 ? [0] : [0, bill.aside];
+  const deductions = account.isGasOnly || bill.otherCharges === 0 ? [0] : [0, bill.otherCharges];
   const ways = [
     given,
     ...(given.pricedOn === termSet ? [] : [account.price(bill, termSet, false)]),
     ...(outcome.codes.includes('unusual-length') ? [account.price(bill, termSet.with(PRORATED))] : []),
-  ].flatMap((way) => ('code' in way ? [] : asides.map((aside) => ({ ...way, termSet, billed: way.billed - aside }))));
+  ].flatMap((way) =>
+    'code' in way ? [] : deductions.map((otherCharges) => ({ ...way, termSet, billed: way.billed - otherCharges })),
+  );
   const distance = ({ billed, total }: PricedBill): number => Math.abs(billed - withMarkup(total, rate));
   return ways.reduce((best, way) => (distance(way) < distance(best) ? way : best));
 }
@@ -74,7 +76,7 @@ function weatherCap(priced: PricedBill, all: readonly PricedBill[], taxes: Taxes
   const { at, to } = priced.bill;
   const season = all.slice(Math.max(0, at - SEASON_BILLS), at + SEASON_BILLS + 1);
   const others = season.filter((other) => other !== priced && other.outcome.codes.includes(WEATHER));
-  // An adjusted bill all but never comes to the unadjusted total, so the season's others show whether the account has one.
+  // An adjusted bill hardly ever equals the unadjusted total. If the season's other bills do, there is no adjustment.
   if (others.filter((other) => isRight(other, taxes)).length >= Math.max(2, others.length / 2)) return 0;
   const caps = facts.rules('weather', priced.termSet.terms.code)(to);
   return caps.reduce((most, { cap }) => most + Math.ceil(100 * Number(cap ?? Infinity)), caps.length ? 0 : Infinity);
@@ -90,7 +92,7 @@ function billingError({ bill, billed, total }: PricedBill, rate: number, allowed
     setAside !== 0 && `Other charges of ${fromCents(setAside)} are not counted.`,
     allowed !== 0 && `${fromCents(Math.abs(allowed))} is allowed for the most that the weather adjustment can be.`,
   ];
-  const steps = [
+  const adjustments = [
     [`Taxes and fees, at ${asPercent(rate)}%`, due - total],
     ['Late fees, earlier balances and other charges, not disputed here', setAside],
     ['Allowed for the most that the weather adjustment can be', allowed],
@@ -100,7 +102,7 @@ function billingError({ bill, billed, total }: PricedBill, rate: number, allowed
     bill,
     amount,
     message: message.filter(Boolean).join(' '),
-    steps,
+    adjustments,
   };
 }
 

@@ -31,13 +31,13 @@ export function fits({ billed, total }: Pair, steady: SteadyMarkup): boolean {
   return Math.abs(billed - withMarkup(total, steady.rate)) <= tolerance(total, steady);
 }
 
-/** The plainest rate that the rounding of these bills allows. Ratios only choose it: every amount is worked in cents. */
-function plainestRate(members: readonly Pair[]): number {
+/** The roundest rate that the rounding of these bills allows. Ratios choose it, and amounts stay in cents. */
+function roundestRate(members: readonly Pair[]): number {
   if (members.every((pair) => fits(pair, NO_MARKUP))) return 0;
   const mean = WHOLE * (sum(members, ({ billed }) => billed) / sum(members, ({ total }) => total) - 1);
   const explains = (rate: number): boolean =>
     Math.abs(sum(members, ({ billed, total }) => billed - withMarkup(total, rate))) <= Math.sqrt(members.length);
-  return [1000, 100, 10].map((step) => step * Math.round(mean / step)).find(explains) ?? Math.round(mean);
+  return [1000, 100, 10].map((multiple) => multiple * Math.round(mean / multiple)).find(explains) ?? Math.round(mean);
 }
 
 /** The percentage that the most bills share. Each allows a range of ratios, and the ranges are swept in order. */
@@ -53,7 +53,7 @@ export function steadiest(all: readonly Pair[]): SteadyMarkup | undefined {
   });
   const members = pairs.filter((pair) => bound(pair, -1) <= best && best <= bound(pair, 1));
   if (members.length === 0) return undefined;
-  return { rate: plainestRate(members), members, largest: Math.max(...members.map(({ total }) => total)) };
+  return { rate: roundestRate(members), members, largest: Math.max(...members.map(({ total }) => total)) };
 }
 
 /** The most bills that one percentage and one fixed amount explain together, from a few lines through two of them. */

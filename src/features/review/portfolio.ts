@@ -1,17 +1,13 @@
 import { RatebookError } from '../../../events/values/error';
-import { addFigures, type Figure } from '../../../events/values/figure';
+import type { Figure } from '../../../events/values/figure';
 import type { Names } from '../../../events/values/wording';
-import { entryOf } from '../../../projections/ordering/sorted-list';
-import { type Warning, weakest } from '../../../projections/timeline/evidence';
 import type { Pace } from '../../platform/pace';
 import { tellProgress } from '../../platform/progress';
 import { AccountPricer } from './account-pricer';
-import { FINDING_CODES, type Review } from './answer';
-import { type FileAccount, type Outcome, sum } from './file-bill';
+import type { FileAccount } from './file-bill';
 import { listInvoices, taxesOnGas } from './invoice-totals';
-import { settleAccount } from './judge';
-import type { Pricer } from './pricer';
-import { unjudgedCount } from './report';
+import { priceAccount } from './judge';
+import type { TermsPricer } from './terms-pricer';
 import { mainTaxes, reviewAccount, type ReviewedAccount, type SettledAccount } from './review-account';
 import { putInSequence } from './sequence';
 import type { TariffFacts } from './tariff-facts';
@@ -20,7 +16,7 @@ import { knownRate } from './taxes';
 const MOST_FINDINGS = 200_000;
 
 interface Reviewing {
-  readonly pricer: Pricer;
+  readonly pricer: TermsPricer;
   readonly facts: TariffFacts;
   /** The amounts are the gas charges, with no tax in them. */
   readonly isGasOnly: boolean;
@@ -35,7 +31,7 @@ function settle(account: FileAccount, { pricer: shared, facts, isGasOnly, stated
   );
   const sound = sequence.bills.filter(({ termSet }) => termSet);
   const pricer = new AccountPricer(shared, facts, sound, isGasOnly);
-  const { compared, taxes } = settleAccount(pricer, statedTax(account));
+  const { compared, taxes } = priceAccount(pricer, statedTax(account));
   const invoices = listInvoices(sound);
   const invoiceTaxes = taxesOnGas(invoices, isGasOnly ? statedTax(account) : undefined);
   return { account, sequence, pricer, compared, taxes, invoices, invoiceTaxes };
@@ -82,38 +78,4 @@ export async function reviewAccounts(
     if (pace.isDue) await pace.rest();
   }
   return reviewed;
-}
-
-const addUp = <T>(all: readonly T[], amount: (each: T) => Figure): Figure => addFigures(['0.00', ...all.map(amount)]);
-
-export function sumUp(
-  reviewed: readonly ReviewedAccount[],
-): Pick<Review, 'totals' | 'accounts' | 'certainty' | 'warnings'> {
-  const accounts = reviewed.map(({ review }) => review).sort((a, b) => Number(b.atStake) - Number(a.atStake));
-  const [claims, findings] = [accounts.filter(({ claim }) => claim), accounts.flatMap((it) => it.findings)];
-  const outcomes = new Map<Outcome, number>();
-  for (const { settled } of reviewed)
-    for (const { priced } of settled.pricer.bills)
-      if (priced) outcomes.set(priced.outcome, (outcomes.get(priced.outcome) ?? 0) + 1);
-  const warnings = new Map<string, Warning & { rows: number }>();
-  for (const [outcome, rows] of outcomes)
-    for (const warning of outcome.warnings)
-      entryOf(warnings, warning.code, () => ({ ...warning, rows: 0 })).rows += rows;
-  const totals = {
-    accounts: accounts.length,
-    bills: sum(accounts, ({ bills }) => bills),
-    cancelled: sum(reviewed, ({ settled }) => settled.sequence.cancelled),
-    unjudged: sum(accounts, unjudgedCount),
-    billed: addUp(accounts, ({ billed }) => billed),
-    total: addUp(accounts, ({ total }) => total),
-    findings: FINDING_CODES.map((code) => {
-      const found = findings.filter((it) => it.code === code);
-      return { code, count: found.length, amount: addUp(found, ({ amount }) => amount) };
-    }),
-    owed: addUp(claims, ({ owed }) => owed),
-    claims: claims.length,
-    saving: addUp(accounts, ({ cheapest }) => cheapest?.saving ?? '0'),
-  };
-  const certainty = outcomes.size > 0 ? weakest([...outcomes.keys()].map((it) => it.certainty)) : null;
-  return { totals, accounts, certainty, warnings: [...warnings.values()] };
 }

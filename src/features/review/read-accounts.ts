@@ -3,7 +3,7 @@ import { mention, say } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Pace } from '../../platform/pace';
 import { fileFault, pastLimit } from '../../platform/file-error';
-import { NO_DAY, type Periods, SKIPPED } from '../usage';
+import { leftOutNotes, NO_DAY, type Periods, SKIPPED } from '../usage';
 import { type AccountTerms, comparableName, joinName } from './account-terms';
 import type { BillReader } from './bill-reader';
 import { type FileAccount, leaveUnpriced } from './file-bill';
@@ -67,12 +67,7 @@ export async function readAccounts(reader: BillReader, accountTerms: AccountTerm
     }
   }
   accountTerms.checkAllUsed(file.name);
-  if (count === 0)
-    throw fileFault(
-      'empty-file',
-      file.name,
-      undefined,
-      ['the file has no gas bills.', ...file.leftOut.notes].join(' '),
-    );
+  const noBills = ['the file has no gas bills.', ...leftOutNotes(file.leftOut)].join(' ');
+  if (count === 0) throw fileFault('empty-file', file.name, undefined, noBills);
   return settleAccounts([...accounts.values()]);
 }

@@ -1,5 +1,5 @@
-import { addFigures } from '../../../events/values/figure';
-import { capitalized } from '../../../events/values/text';
+import { addFigures, isZero } from '../../../events/values/figure';
+import { capitalized, firstFew } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import {
   type Blocks,
@@ -10,8 +10,8 @@ import {
   notes,
   only,
   paragraph,
-  type Report,
   report,
+  type Report,
   section,
   slotBlock,
   table,
@@ -32,28 +32,22 @@ import {
   percent,
   rateClass,
   signed,
-  type Text,
   text,
+  type Text,
 } from '../../reports/text';
 import { countedWarnings, howItWasRead } from '../../reports/usage-file';
-import type { AccountReview, Cheapest, RankedChoice, Review } from './answer';
+import { type AccountReview, type Cheapest, hasAmount, type RankedChoice, type Review, unjudgedCount } from './answer';
 
 /** The terminal prints this many rows of a table, and the choices of this many accounts. */
 const ROWS_SHOWN = 50;
 const CHOICES_SHOWN = 20;
 const LINES_SHOWN = 8;
 
-const hasAmount = (code: string): boolean => code !== 'gap' && code !== 'overlap';
-const isZero = (amount: string): boolean => !/[1-9]/.test(amount);
-
-export const unjudgedCount = ({ unjudged }: AccountReview): number =>
-  unjudged.reduce((sum, each) => sum + each.lines.length, 0);
-
 export function chosenAccount({ accounts }: Review, name: string | undefined): AccountReview | undefined {
   return accounts.length === 1 ? accounts[0] : accounts.find((each) => each.name === name);
 }
 
-function verdict({ compared, columns, totals: { claims, owed, findings, unjudged, bills, total } }: Review): Text {
+function conclusion({ compared, columns, totals: { claims, owed, findings, unjudged, bills, total } }: Review): Text {
   const differing = findings.reduce((sum, { code, count }) => sum + (hasAmount(code) ? count : 0), 0);
   if (claims > 0) return text`${money(owed)} to claim on ${counted(claims, 'account')}`;
   if (differing > 0) return text`${counted(differing, 'bill')} in error, and nothing to claim on balance`;
@@ -144,8 +138,6 @@ function findingsTable(accounts: readonly AccountReview[], unit: string): Blocks
 }
 
 function unjudgedTable(accounts: readonly AccountReview[]): Blocks {
-  const firstLines = (all: readonly number[]): string =>
-    all.slice(0, LINES_SHOWN).join(', ') + (all.length > LINES_SHOWN ? ` and ${all.length - LINES_SHOWN} more` : '');
   return table({
     label: 'Bills that could not be judged',
     heading: 'Bills that could not be judged',
@@ -154,7 +146,7 @@ function unjudgedTable(accounts: readonly AccountReview[]): Blocks {
     long: 'shortened',
     columns: [
       accounts.length > 1 && { title: 'Account', cell: ({ account }) => account.name },
-      { title: 'Lines', cell: (doubt) => firstLines(doubt.lines) },
+      { title: 'Lines', cell: (doubt) => firstFew(doubt.lines.map(String), LINES_SHOWN) },
       { title: 'Why', fold: true, cell: ({ reason }) => reason },
     ],
   });
@@ -235,7 +227,7 @@ export function reviewReport(review: Review, name?: string): Report {
   ];
   const about = text`${counted(totals.bills, 'bill')} of ${counted(totals.accounts, 'account')}`;
   const blocks = [
-    headline([verdict(review), inferredMarkups(review)], about, certainty ? { certainty, warnings } : undefined),
+    headline([conclusion(review), inferredMarkups(review)], about, certainty ? { certainty, warnings } : undefined),
     totalsBlock(review),
     slotBlock('reading'),
     chosen ? [chosenBlocks(review, chosen), slotBlock('terms', chosen)] : accountsTable(accounts),

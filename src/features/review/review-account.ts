@@ -2,19 +2,25 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
 import { type Names, said, worded } from '../../../events/values/wording';
-import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
-import { NO_DAY } from '../usage';
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { AccountPricer } from './account-pricer';
-import type { AccountReview, BillFinding, Cheapest, ReviewedRow, RowVerdict, Unjudged } from './answer';
+import {
+  type AccountReview,
+  type BillFinding,
+  type Cheapest,
+  hasAmount,
+  type ReviewedRow,
+  type Unjudged,
+} from './answer';
 import { findCheapest } from './cheapest';
 import { type FileAccount, type FileBill, type Finding, fromCents, type Pair, sum } from './file-bill';
 import { checkTotals } from './invoice-totals';
 import { judgeBills } from './judge';
 import type { Sequence } from './sequence';
 import type { Settled } from './settle-options';
-import { asPercent, heldAgainstPeers, knownRate, type Taxes, UNTAXED } from './taxes';
+import { asPercent, checkWithPeers, knownRate, type Taxes, UNTAXED } from './taxes';
 
-/** An account whose own bills have been heard. Its taxes are still to be held against the other accounts'. */
+/** An account whose bills have been priced. Its taxes are still to be compared with those of the other accounts. */
 export interface SettledAccount extends Settled {
   readonly account: FileAccount;
   readonly sequence: Sequence;
@@ -48,7 +54,7 @@ export function describeRow({ invoice, termSet, from, to, therms, billed, priced
 
 export function describeFinding({ code, bill, amount, message, other, isOfTotal }: Finding): BillFinding {
   const priced = code === 'duplicate' ? other?.priced : bill.priced;
-  const row = describeRow({ ...bill, billed: isOfTotal ? bill.whole : bill.billed, priced });
+  const row = describeRow({ ...bill, billed: isOfTotal ? bill.invoiceTotal : bill.billed, priced });
   return { code, line: bill.line, amount: fromCents(amount), ...said(message), otherLine: other?.line ?? null, row };
 }
 
@@ -93,12 +99,12 @@ export function reviewAccount(
   claimName: (account: FileAccount) => string,
 ): ReviewedAccount {
   const { account, sequence, pricer, compared, invoices } = settled;
-  const [inAmounts, inTotals] = [settled.taxes, settled.invoiceTaxes].map((it) => it && heldAgainstPeers(it, peers));
+  const [inAmounts, inTotals] = [settled.taxes, settled.invoiceTaxes].map((it) => it && checkWithPeers(it, peers));
   const taxes = mainTaxes(inAmounts, inTotals);
   const { errors, present } = judgeBills(compared, inAmounts ?? UNTAXED, pricer);
   const findings = [...errors, ...sequence.found, ...checkTotals(invoices, inTotals ?? UNTAXED)];
   findings.sort((a, b) => a.bill.line - b.bill.line);
-  for (const { bill, code } of findings) if (code !== 'gap' && code !== 'overlap') bill.doubt = undefined;
+  for (const { bill, code } of findings) if (hasAmount(code)) bill.doubt = undefined;
   const counted = [...sequence.bills, ...findings.flatMap(({ code, bill }) => (code === 'duplicate' ? bill : []))];
   const { cheapest = null, saving = 0 } = findCheapest(pricer, present, names) ?? {};
   const [rate, owed] = [knownRate(taxes), sum(findings, ({ amount }) => amount)];
@@ -122,37 +128,4 @@ export function reviewAccount(
     claim: owed > 0 ? claimName(account) : null,
   };
   return { review, findings, settled };
-}
-
-/** What the review made of each of an account's rows. A row is in error only if the review has a finding for it. */
-export function rowVerdicts({ review, findings, settled }: ReviewedAccount, names: Names): RowVerdict[] {
-  const byBill = groupBy(findings, ({ bill }) => bill);
-  const standing = new Set(settled.sequence.bills);
-  return settled.account.bills.map((bill) => {
-    const { line, priced, partOf, from, to } = bill;
-    const [found = [], doubt] = [byBill.get(bill), standing.has(bill) ? bill.doubt : undefined];
-    const error = found.find(({ code }) => code !== 'gap' && code !== 'overlap');
-    const verdict =
-      error?.code ?? (doubt ? 'not-judged' : standing.has(bill) ? 'matches' : partOf ? 'part' : 'cancelled');
-    const reasons = [
-      ...found.map(({ message }) => message),
-      doubt?.reason,
-      partOf && `It was added to line ${partOf.line}.`,
-    ];
-    return {
-      ...describeRow(bill),
-      ...(from === NO_DAY && { from: null }),
-      ...(to === NO_DAY && { to: null }),
-      line,
-      account: review.account,
-      meter: review.meter,
-      site: bill.site || review.site,
-      options: (priced ?? bill).termSet?.terms.options ?? {},
-      certainty: priced?.outcome.certainty ?? null,
-      markupPercent: review.markupPercent,
-      verdict,
-      difference: error || verdict === 'matches' ? fromCents(sum(found, ({ amount }) => amount)) : null,
-      reason: reasons.flatMap((words) => (words ? worded(words, names) : [])).join(' '),
-    };
-  });
 }

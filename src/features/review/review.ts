@@ -16,17 +16,18 @@ import { type Destination, ForceField, isSameFile } from '../../platform/output'
 import { formatByName } from '../../tables/write-table';
 import { withTemperatures } from '../bills';
 import { billColumns, BillFileOptions, checkAgainstBook, checkOptions, RowRequests, viewFor } from '../rebill';
-import { isGasCharge, openUsage, understandingOf, type UsageFile } from '../usage';
+import { describeUnderstanding, isGasCharge, openUsage, type UsageFile } from '../usage';
 import { AccountTerms, chooseAccounts } from './account-terms';
 import type { Review } from './answer';
-import { BillReader, REVIEW_COLUMNS } from './bill-reader';
+import { BillReader, withReviewColumns } from './bill-reader';
 import { reviewDownload, rowsDownload } from './download-report';
-import { reviewAccounts, sumUp } from './portfolio';
-import { Pricer } from './pricer';
+import { reviewAccounts } from './portfolio';
+import { rowVerdicts } from './row-verdicts';
+import { TermsPricer } from './terms-pricer';
 import { readAccounts } from './read-accounts';
 import { reviewReport } from './report';
-import { rowVerdicts } from './review-account';
 import { TariffFacts } from './tariff-facts';
+import { sumUp } from './totals';
 
 export class ReviewOptions extends BillFileOptions {
   @Optional(named('account'), 'Review this account alone, or one of its meters or sites.') readonly account?: string;
@@ -63,7 +64,7 @@ export class ReviewRequest extends ReviewOptions {
   readonly onProgress?: () => void;
 }
 
-function comparedIn({ columns, places }: UsageFile): Review['compared'] {
+function comparedAmounts({ columns, places }: UsageFile): Review['compared'] {
   const title = columns.find(({ field }) => field === 'billed')?.title;
   if (title === undefined || !places.has('billed')) return null;
   // A plain "Amount" beside its tax and their total is before tax.
@@ -119,17 +120,14 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
   const accountTerms = new AccountTerms(options.accountTerms);
   // A file needs no class column if its accounts are given theirs.
   const choosingBook = { ...options, class: options.class ?? accountTerms.all.find((own) => own.class)?.class };
-  const shared = await billColumns(books, choosingBook);
-  const figures = [...shared.figures, 'with_tax', 'late_fee', 'past_due'];
-  const columns = { ...shared, columns: { ...shared.columns, ...REVIEW_COLUMNS }, figures };
-  const usage = await openUsage(given.source, options, columns);
+  const usage = await openUsage(given.source, options, withReviewColumns(await billColumns(books, choosingBook)));
   try {
     const tariff = await viewFor(books, usage, choosingBook);
     for (const own of accountTerms.all) checkAgainstBook(own, tariff);
     const requests = new RowRequests(usage, tariff, options);
-    const [pricer, pace] = [new Pricer(tariff, requests.defaults), new Pace(onProgress)];
+    const [pricer, pace] = [new TermsPricer(tariff, requests.defaults), new Pace(onProgress)];
     const all = await readAccounts(new BillReader(usage, requests, tariff), accountTerms, pace);
-    const compared = comparedIn(usage);
+    const compared = comparedAmounts(usage);
     const reviewed = await reviewAccounts(all, new Set(account ? chooseAccounts(all, account, usage.name) : all), {
       pricer,
       facts: new TariffFacts(tariff, today),
@@ -138,7 +136,7 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
       names,
       pace,
     });
-    const understanding = understandingOf(usage, names, requests.labels);
+    const understanding = describeUnderstanding(usage, names, requests.labels);
     const notes = [...understanding.notes, ...notesOn(usage, options, compared, names)];
     const review = { ...answerOf(tariff), compared, ...sumUp(reviewed), ...understanding, notes };
 

@@ -28,7 +28,7 @@ export function settleOptions(
   let best: Settled = { compared: given, taxes: findTaxes(given) };
   let most = countExplained(best);
   if (most === given.length) return best;
-  for (const group of groupBy(given, ({ termSet }) => account.facts.classAndOptions(termSet)).values()) {
+  for (const group of groupBy(given, ({ termSet }) => termSet.classAndOptions).values()) {
     const possible = group.map(({ bill }) => account.facts.possibleTerms(bill));
     for (let choice = 1; choice < (possible[0]?.length ?? 0); choice++) {
       const compared = [...best.compared];
@@ -44,7 +44,7 @@ export function settleOptions(
 }
 
 /** Bills in a row that differ on the account's options, and match on other ones. */
-export interface OtherOption {
+interface OtherOption {
   readonly bills: readonly PricedBill[];
   readonly termSet: TermSet;
   /** They are too many for a slip, so the customer may have elected it for that time. */

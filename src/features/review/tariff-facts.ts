@@ -6,6 +6,7 @@ import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { sourceOf } from '../../../projections/timeline/source';
+import { memoized } from '../../platform/memoized';
 import type { Deadline } from './answer';
 import type { FileBill } from './file-bill';
 import type { TermSet } from './term-set';
@@ -36,27 +37,19 @@ function combinations({ options: values }: RateClass, options: Options, free: (n
 
 /** What a review asks of the tariff again and again. Days are day numbers. */
 export class TariffFacts {
-  private readonly days = new Map<number, Day>();
   private readonly known = new Map<string, unknown>();
   private readonly possible = new Map<TermSet, TermSet[]>();
-  private readonly keys = new Map<TermSet, string>();
-  private readonly rulesByDay = new Map<string, Map<number, unknown[]>>();
 
   constructor(
     private readonly tariff: Tariff,
     private readonly today: Day,
   ) {}
 
-  calendarDay(number: number): Day {
-    return this.days.get(number) ?? entryOf(this.days, number, () => dayFromNumber(number));
-  }
-
   /** A class's rules of one name, under its default options. */
   rules<N extends RuleName>(name: N, code: string): (day: number) => RuleParameters[N][] {
-    const byDay = entryOf(this.rulesByDay, `${name} ${code}`, () => new Map<number, unknown[]>());
-    const find = (day: Day): unknown[] =>
+    const find = (day: Day): RuleParameters[N][] =>
       rulesOn(this.tariff, name, code, day, chooseOptions(classOn(this.tariff, code, day))).rules.map((it) => it.with);
-    return (day) => (byDay.get(day) ?? entryOf(byDay, day, () => find(dayFromNumber(day)))) as RuleParameters[N][];
+    return this.remember(`rules ${name} ${code}`, () => memoized((day: number) => find(dayFromNumber(day))));
   }
 
   /** The bill's own choice, and then the others that its eligibility rules open. */
@@ -88,11 +81,6 @@ export class TariffFacts {
     }));
   }
 
-  /** A key that terms share if they differ in neither. */
-  classAndOptions(termSet: TermSet): string {
-    return entryOf(this.keys, termSet, () => JSON.stringify([termSet.terms.code, termSet.terms.options]));
-  }
-
   /** The terms that the file states, and then the same with each other value of the options that it leaves unstated. */
   possibleTerms(bill: FileBill): TermSet[] {
     const stated = bill.termSet as TermSet;
@@ -122,7 +110,7 @@ export class TariffFacts {
     return entryOf(this.known, key, make) as T;
   }
 
-  /** One object for each, so that the plans of its bills are shared. */
+  /** Equal choices are one object, so that their bills share plans. */
   private choice(choice: Choice): Choice {
     return this.remember(`choice ${JSON.stringify(choice)}`, () => choice);
   }

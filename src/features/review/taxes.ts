@@ -1,6 +1,5 @@
-import type { Figure } from '../../../events/values/figure';
+import { type Figure, scaledText } from '../../../events/values/figure';
 import { mention, say } from '../../../events/values/wording';
-import { scaledText } from '../../tables/byte-writer';
 import { type Doubt, type Pair, sum } from './file-bill';
 import { fits, mostOnOneLine, NO_MARKUP, steadiest, type SteadyMarkup, WHOLE, withMarkup } from './markup';
 
@@ -38,20 +37,20 @@ export const couldBeTax = ({ rate }: SteadyMarkup): boolean => rate >= 0 && rate
 export const knownRate = (taxes: Taxes | undefined): number | undefined =>
   taxes?.doubt ? undefined : taxes?.markup.rate;
 
-function doubted(code: string, reason: string): Taxes {
+function inDoubt(code: string, reason: string): Taxes {
   return { ...UNTAXED, doubt: { code, reason: say`${reason} If you know the taxes, give ${mention('taxPercent')}.` } };
 }
 
-const TOO_FEW = doubted('too-few-bills', `There are too few bills to tell a tax from an error: ${FEWEST} must agree.`);
-const UNSTEADY = doubted(
+const TOO_FEW = inDoubt('too-few-bills', `There are too few bills to tell a tax from an error: ${FEWEST} must agree.`);
+const UNSTEADY = inDoubt(
   'no-steady-markup',
   'The bills differ from the tariff by no steady percentage, so a tax cannot be told from an error.',
 );
-const FEE = doubted('no-steady-markup', 'The bills carry a fixed amount that the tariff does not, which may be a fee.');
+const FEE = inDoubt('no-steady-markup', 'The bills carry a fixed amount that the tariff does not, which may be a fee.');
 
 function noTax(code: string, rate: number, why: string): Taxes {
   const side = rate < 0 ? 'below' : 'above';
-  return doubted(code, `The amounts are a steady ${asPercent(Math.abs(rate))}% ${side} the tariff, ${why}.`);
+  return inDoubt(code, `The amounts are a steady ${asPercent(Math.abs(rate))}% ${side} the tariff, ${why}.`);
 }
 
 const spans = ({ members }: SteadyMarkup, { bill }: Pair): boolean =>
@@ -92,8 +91,8 @@ export function statedTaxes(percent: Figure): Taxes {
   return { markup: { ...NO_MARKUP, rate: Math.round((Number(percent) * WHOLE) / 100) }, runs: [], isStated: true };
 }
 
-/** A steady overcharge looks just like a tax, but for the `rates` of all the file's accounts, which are in order. */
-export function heldAgainstPeers(taxes: Taxes, rates: readonly number[]): Taxes {
+/** Only the other accounts can tell a steady overcharge from a tax. `rates` are all the accounts' markups, sorted. */
+export function checkWithPeers(taxes: Taxes, rates: readonly number[]): Taxes {
   if (taxes.doubt || taxes.isStated) return taxes;
   const { rate } = taxes.markup;
   const others = rates.length - 1;

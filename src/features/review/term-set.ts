@@ -1,18 +1,30 @@
 import { entryOf } from '../../../projections/ordering/sorted-list';
+import { memoized } from '../../platform/memoized';
 import type { BillTerms } from '../../pricing/plan';
+import { writeOptions } from '../rates';
 
 /** Other terms for a bill. Use one object for each change, since it is remembered by its identity. */
 export type TermsChange = Partial<Pick<BillTerms, 'code' | 'options' | 'billType' | 'without'>>;
 
 /** A bill's terms without its dates. Equal terms are one object, so that their bills share plans. */
 export class TermSet {
-  private readonly changed = new Map<TermsChange, TermSet>();
+  /** Terms with the same class and options have the same key. */
+  readonly classAndOptions: string;
+
+  /** The charges that `change` leaves out are added to those that the set leaves out. */
+  readonly with = memoized((change: TermsChange): TermSet => {
+    const { terms } = this;
+    const { code = terms.code, options = terms.options, billType = terms.billType, without = [] } = change;
+    return TermSet.among(this.all, { ...terms, code, options, billType, without: [...terms.without, ...without] });
+  });
 
   private constructor(
     readonly id: number,
     readonly terms: BillTerms,
     private readonly all: Map<string, TermSet>,
-  ) {}
+  ) {
+    this.classAndOptions = JSON.stringify([terms.code, terms.options]);
+  }
 
   /** The one among `all` that has these terms. */
   static among(all: Map<string, TermSet>, given: BillTerms): TermSet {
@@ -20,19 +32,7 @@ export class TermSet {
     return entryOf(all, JSON.stringify(terms), () => new TermSet(all.size, terms, all));
   }
 
-  /** The charges that `change` leaves out are added to those that the set leaves out. */
-  with(change: TermsChange): TermSet {
-    return this.changed.get(change) ?? entryOf(this.changed, change, () => this.apply(change));
-  }
-
-  private apply(change: TermsChange): TermSet {
-    const { terms } = this;
-    const { code = terms.code, options = terms.options, billType = terms.billType, without = [] } = change;
-    return TermSet.among(this.all, { ...terms, code, options, billType, without: [...terms.without, ...without] });
-  }
-
   describeOptions(): string {
-    const pairs = Object.entries(this.terms.options).map((pair) => pair.join('='));
-    return pairs.join(' ') || 'the usual options';
+    return writeOptions(this.terms.options) || 'the usual options';
   }
 }

@@ -91,7 +91,7 @@ interface Losses {
   readonly caveats: Set<string>;
 }
 
-interface Month extends Readonly<Record<'monthly' | 'daily', Exact>> {
+interface UrdbMonth extends Readonly<Record<'monthly' | 'daily', Exact>> {
   readonly options: Options;
   readonly minimum?: number;
   readonly energy: Tier[];
@@ -105,7 +105,7 @@ function toMonth(
   first: Day,
   question: Tidied<UrdbQuestion>,
   { notHeld, caveats }: Losses,
-): Month {
+): UrdbMonth {
   // A month that cannot be billed, as on a stale or unknown rate, is refused here too.
   const usage = { therms: '0', mddv: '0', mhdv: '0' };
   const { plan, warnings } = sampleBill(tariff, first, { code, options: question.options, usage });
@@ -169,7 +169,7 @@ export function writeUrdb(
   const days = ALL_MONTHS.map((month) => firstOfMonth(start, (month + 12 - calendarMonth(start)) % 12));
   const months = days.map((first) => toMonth(tariff, code, first, question, { notHeld, caveats }));
 
-  const { monthly, daily, minimum, options } = months[calendarMonth(start) - 1] as Month;
+  const { monthly, daily, minimum, options } = months[calendarMonth(start) - 1] as UrdbMonth;
   const isPerDay = monthly.isZero() && !daily.isZero();
   if (!isPerDay && !daily.isZero()) notHeld.add('A charge by the day beside one by the month.');
   if (months.some((it) => !it.monthly.eq(monthly) || !it.daily.eq(daily) || it.minimum !== minimum))

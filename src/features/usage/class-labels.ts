@@ -61,7 +61,7 @@ export class ClassLabels {
     return taken.length > 0 ? [`Classes were read by name: ${taken.slice(0, 20).join(', ')}${more}.`] : [];
   }
 
-  codeOf(label: string): string {
+  classCode(label: string): string {
     if (this.known.size > LABELS_KEPT) this.known.clear();
     const found = this.known.get(label) ?? entryOf(this.known, label, () => this.find(label));
     if (typeof found !== 'string') throw found;

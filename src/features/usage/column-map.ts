@@ -1,6 +1,7 @@
 import { quoted } from '../../../events/values/error';
+import { firstFew } from '../../../events/values/text';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { type Content, judgeColumn } from '../../tables/unread-columns';
+import { type Content, judgeColumn } from '../../tables/column-content';
 import type { SampledTable } from './sample';
 
 /** What became of one of a file's columns. */
@@ -28,7 +29,7 @@ const USES = { money: ['billed', 'compared'], usage: ['usage', 'billed'], dates:
 export function unusedNotes(columns: readonly ColumnUse[], ...kinds: (keyof typeof USES)[]): Words[] {
   return kinds.flatMap((kind) => {
     const titles = columns.filter(({ holds }) => holds === kind).map(({ title }) => quoted(title));
-    const listed = titles.slice(0, 30).join(', ') + (titles.length > 30 ? ` and ${titles.length - 30} more` : '');
+    const listed = firstFew(titles, 30);
     const [field, fate] = USES[kind];
     const subject = titles.length === 1 ? `The column ${listed} was` : `The columns ${listed} were`;
     const advice = say`To use ${titles.length === 1 ? 'it' : 'one'}, give ${mention('columns', `${field}=TITLE`)}.`;

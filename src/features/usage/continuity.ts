@@ -28,7 +28,7 @@ type RowTest = (rows: Rows, row: number) => boolean;
 export class Continuity {
   gaps = 0;
   overlaps = 0;
-  /** The first few. */
+  /** The first few gaps and overlaps. */
   readonly breaks: Break[] = [];
   private readonly last: LastPeriods;
 
@@ -42,7 +42,7 @@ export class Continuity {
       : undefined;
   }
 
-  /** A row that `mayCancel`, and whose days are billed already, does cancel. */
+  /** A row is taken to cancel a bill if `mayCancel` passes it and its days are billed already. */
   private constructor(
     private readonly layout: Layout,
     private readonly mayCancel: RowTest,

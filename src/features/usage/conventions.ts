@@ -6,9 +6,9 @@ import { orderOfMonths } from '../../tables/cell-month';
 import { type CellValue, ConventionVotes, type Meanings } from '../../tables/convention';
 import { describeSize, fileFault } from '../../platform/file-error';
 import { CellReader } from './cell-reader';
-import { END_COLUMNS, START_COLUMNS } from './columns';
+import { END_COLUMNS, findPlaces, START_COLUMNS } from './columns';
 import { orderOfPeriods } from './date-order';
-import { conventionsOfLayout } from './downloads';
+import { downloadConventions } from './known-downloads';
 import { splitPeriod } from './period-cell';
 import type { UsageSettings } from './settings';
 import { LOOK_AHEAD_BYTES, type SampledTable } from './sample';
@@ -19,7 +19,7 @@ const ENOUGH_CELLS = 60;
 const SAYS_NOTHING = /^(\d*$|\d{4}-)/;
 
 /** Works out the date order and the decimal mark, reading further only while a cell is in doubt. */
-export async function settleCells(
+export async function settleConventions(
   table: SampledTable,
   figureColumns: readonly string[],
   settings: UsageSettings,
@@ -33,7 +33,7 @@ export async function settleCells(
   ): Promise<Way | undefined> => {
     const evidence = new ConventionVotes(readMeanings);
     const weighed = new Set<string>();
-    const found = columns.flatMap((column) => places.get(column) ?? []);
+    const found = findPlaces(places, columns);
     let doubt: [line: number, reason: Words, setting: string] | undefined;
     let count = 0;
     if (found.length === 0) return undefined;
@@ -63,7 +63,7 @@ export async function settleCells(
   const likelyOrder = (): DateOrder | undefined =>
     places.has('month')
       ? orderOfMonths(sample.texts(places.get('month')))
-      : orderOfPeriods(sample, places, conventionsOfLayout(titles).dateOrder);
+      : orderOfPeriods(sample, places, downloadConventions(titles).dateOrder);
   const order = settings.dateOrder ?? (await settle(dates, dayMeanings, readCellDay, likelyOrder));
   // Where the day comes first, tabs are as likely as semicolons to stand between figures such as 1.234 for 1,234.
   const habit = order === 'day-first' && separator !== undefined && separator !== ',' ? ';' : separator;

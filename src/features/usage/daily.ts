@@ -5,8 +5,9 @@ import { UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
+import { memoized } from '../../platform/memoized';
 import { titleKey } from '../../tables/header';
-import { type OpenTable, computedTable } from '../../tables/open-table';
+import { computedTable, type OpenTable } from '../../tables/open-table';
 import type { TextRow } from '../../tables/rows';
 import { NO_DAY } from './cell-reader';
 import { USAGE_COLUMNS } from './columns';
@@ -26,12 +27,15 @@ interface Cycle {
   readonly carried: string[];
   /** The therms, then each other column that adds up. */
   readonly sums: string[];
-  /** Readings for each day. None for a row that stands by itself. */
+  /** How many readings each day has. A row that is a whole bill has no counts. */
   readonly counts?: number[];
   /** The therms of each day, where the highest is wanted. */
   readonly days: string[];
   fault?: Words;
 }
+
+/** The periods as a table in our own columns, and the fault of each row, if it has one. */
+export type TotalsTable = OpenTable<string> & { readonly faults: readonly (Words | undefined)[] };
 
 const MAX_CYCLES = 50_000;
 const CARRIED = ['account', 'meter', 'class'];
@@ -65,7 +69,13 @@ function cutToReadings({ from, to, span, counts = [] }: Cycle): [number, number]
 export class DailyTotals {
   private readonly cycles = new Map<string, Cycle>();
   private readonly spans = new Map<string, Cycle['span']>();
-  private readonly bounds = new Map<number, readonly [number, number]>();
+  /** The reads before and after a day of service. */
+  private readonly readsAround = memoized((day: number): readonly [number, number] => {
+    const { reads } = this;
+    const monthEnd = (months: number): number => dayNumber(firstOfMonth(dayFromNumber(day), months)) - 1;
+    if (!reads) return [monthEnd(0), monthEnd(1)];
+    return [reads.findLast((read) => read < day) ?? -Infinity, reads.find((read) => read >= day) ?? Infinity];
+  });
   private readonly carried: (readonly [name: string, place: number])[];
   private readonly summed: (readonly [name: string, place: number])[];
   private readonly reads: readonly number[] | undefined;
@@ -88,8 +98,7 @@ export class DailyTotals {
     this.reads = reads?.map(dayNumber).sort((a, b) => a - b);
   }
 
-  /** The periods as a table in our own columns, and the fault of each, if it has one. */
-  async read(all: AsyncIterable<Periods>): Promise<OpenTable<string> & { faults: (Words | undefined)[] }> {
+  async read(all: AsyncIterable<Periods>): Promise<TotalsTable> {
     for await (const periods of all)
       for (let row = 0; row < periods.rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
     const cycles = [...this.cycles.values()];
@@ -152,18 +161,7 @@ export class DailyTotals {
     if (fault instanceof RatebookError) cycle.fault ??= say`line ${line}: ${fault.wording}`;
   }
 
-  /** The reads before and after a day of service. */
-  private readsAround(day: number): readonly [number, number] {
-    const { reads } = this;
-    const monthEnd = (months: number): number => dayNumber(firstOfMonth(dayFromNumber(day), months)) - 1;
-    return entryOf(this.bounds, day, (): readonly [number, number] =>
-      reads
-        ? [reads.findLast((read) => read < day) ?? -Infinity, reads.find((read) => read >= day) ?? Infinity]
-        : [monthEnd(0), monthEnd(1)],
-    );
-  }
-
-  /** A calendar month is cut to the days that the account has. Reads that were given are kept to. */
+  /** A calendar month is cut to the days that the account has. Reads that the user gave are never moved. */
   private toRecord(cycle: Cycle): TextRow {
     const { counts, line, carried, sums, days } = cycle;
     const isCut = !(this.reads ?? this.peakDay) || !Number.isFinite(cycle.from + cycle.to) || !counts;

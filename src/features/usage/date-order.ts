@@ -9,7 +9,7 @@ const isMonth = (days: number): boolean => days >= 20 && days <= 45;
 
 /**
  * Each period's days under one order, with the count that its row gives. Where a row has one date, its period is the
- * step from its meter's row above, which is negative in a file that runs newest first.
+ * time since its meter's row above, which is negative in a file that runs newest first.
  */
 function periodLengths(
   sample: Sample,
@@ -29,8 +29,8 @@ function periodLengths(
   }
   return [...groupBy(sample.rows, (cells) => [cells[account], cells[meter]].join()).values()].flatMap((rows) =>
     rows.slice(1).map((cells, above) => {
-      const step = day(cells[end]) - day(rows[above]?.[end]);
-      return { days: step, stated: stated(step < 0 ? rows[above] : cells) };
+      const gap = day(cells[end]) - day(rows[above]?.[end]);
+      return { days: gap, stated: stated(gap < 0 ? rows[above] : cells) };
     }),
   );
 }
@@ -45,7 +45,7 @@ export function orderOfPeriods(
   usual: DateOrder | undefined,
 ): DateOrder | undefined {
   const hasOneDate = !['from', 'start', 'period'].some((field) => places.has(field));
-  const readings = DATE_ORDERS.map((order) => {
+  const candidates = DATE_ORDERS.map((order) => {
     const periods = periodLengths(sample, places, order).filter(({ days }) => !Number.isNaN(days));
     const isBackward = hasOneDate && periods.every(({ days }) => days <= 0);
     const lengths = periods.map(({ days, stated }) => ({ days: isBackward ? -days : days, stated }));
@@ -58,9 +58,9 @@ export function orderOfPeriods(
       isMonthly: lengths.length > 0 && lengths.every(({ days }) => isMonth(days)),
     };
   });
-  if (usual && (hasOneDate || !readings.some(({ order, isMonthly }) => isMonthly && order !== usual))) return usual;
-  const [first, second] = readings.filter(({ isPossible }) => isPossible);
-  // Day first and newest first are each the rarer habit. A file that needs both to make sense has neither.
+  if (usual && (hasOneDate || !candidates.some(({ order, isMonthly }) => isMonthly && order !== usual))) return usual;
+  const [first, second] = candidates.filter(({ isPossible }) => isPossible);
+  // Day-first dates and newest-first rows are both unusual, so an order that needs both is not a real rival.
   const isAlone = !second || (second.isBackward && !first?.isBackward);
   return isAlone && first?.isOrdinary ? first.order : undefined;
 }

@@ -4,20 +4,20 @@ import { LIMITS } from '../../tables/limits';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type Layout, meterKey } from './layout';
 import { LOOK_AHEAD_BYTES, type SampledTable } from './sample';
-import type { Screen } from './screen';
+import type { RowFilter } from './row-filter';
 
 /** For a file with one date a row, in any order: each line's earlier read, which is its account's last date before it. */
 export async function findEarlierReads(
   { name, sample }: SampledTable,
   layout: Layout,
   cells: CellReader,
-  screen: Screen,
+  filter: RowFilter,
 ): Promise<Map<number, number>> {
   const byMeter = new Map<string, { line: number; day: number }[]>();
   let count = 0;
   const sawAll = await sample.lookAhead((rows, row) => {
     const day = cells.day(rows, row, layout.end);
-    if (day !== NO_DAY && !screen.isOtherService(rows, row) && !screen.findMark(rows, row)?.isNoBill)
+    if (day !== NO_DAY && !filter.isOtherService(rows, row) && !filter.findExclusion(rows, row)?.isNoBill)
       entryOf(byMeter, meterKey(rows, row, layout), () => []).push({ line: rows.line(row), day });
     return ++count <= LIMITS.smallTableRows;
   });

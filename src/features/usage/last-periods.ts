@@ -21,13 +21,13 @@ export class LastPeriods {
   private count = 0;
   /** For each account: two hashes of its name, then its first and last read, doubled. The last bit is `wasOneDay`. */
   private readonly slots = new Int32Array(WIDTH * SLOTS);
-  /** Those of each row ahead. The last cell only keeps the compiler from dropping the trips to memory. */
+  /** Two hashes for each row ahead. The last cell keeps the compiler from dropping the reads that fill the cache. */
   private readonly hashes = new Int32Array(2 * ROWS_AHEAD + 1);
 
   /** `places` are the columns that say whose a row is, the account's first. */
   constructor(private readonly places: readonly number[]) {}
 
-  /** Comes before `add`, for some rows at once, so that their trips to memory overlap. */
+  /** Hashes some rows at once before `add` is called for each, so that their waits for memory overlap. */
   lookAhead({ bytes, bounds, firsts }: Rows, start: number, end: number): void {
     const { slots, places, hashes } = this;
     for (let row = start; row < end; row++) {

@@ -5,8 +5,8 @@ import { fileFault } from '../../platform/file-error';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type ColumnUse, unusedNotes } from './column-map';
-import { END_COLUMNS, START_COLUMNS } from './columns';
-import { conventionsOfLayout } from './downloads';
+import { END_COLUMNS, findPlaces, START_COLUMNS } from './columns';
+import { downloadConventions } from './known-downloads';
 import type { SampledTable } from './sample';
 import { PeriodCells } from './period-cell';
 import type { DateKind, UsageSettings } from './settings';
@@ -23,12 +23,12 @@ export interface Intervals {
 /** How a file's rows give their periods. A place is -1 where there is no such column. */
 export interface Layout extends Intervals {
   readonly account: number;
-  /** Of an account's several. */
+  /** The column that tells an account's meters apart. */
   readonly meter: number;
   readonly start: number;
   readonly end: number;
   readonly days: number;
-  /** In place of `start` and `end`. */
+  /** Reads the periods in place of `start` and `end`, where one cell has both dates. */
   readonly inOneCell?: PeriodCells;
   /** Read dates that were given for every row, as day numbers. */
   readonly fixedFrom?: number;
@@ -39,7 +39,7 @@ export interface Layout extends Intervals {
 
 /** The layout of bills with read dates, in these columns. */
 export function plainLayout(places: ReadonlyMap<string, number>): Layout {
-  const firstPlace = (...names: string[]): number => names.flatMap((name) => places.get(name) ?? [])[0] ?? -1;
+  const firstPlace = (...names: string[]): number => findPlaces(places, names)[0] ?? -1;
   return {
     account: firstPlace('account'),
     meter: firstPlace('meter'),
@@ -71,7 +71,7 @@ const SAMPLE_ROWS = 1000;
 const SAY_WHICH = say`Give ${mention('dates', 'read')} or ${mention('dates', 'service')}.`;
 /** On the local clock, or in UTC for a morning in the Americas. */
 const MORNING = /^(0?\d|1[01]):(?!.*p\.?m)|^12:.*a\.?m|^1[2-7]:[\d:.]+ ?(z|utc|gmt|\+00:?00)$/i;
-/** When a gas day turns. */
+/** The hours at which one gas day ends and the next begins. */
 const GAS_DAY_END = /^(0?[5-9]|10):(?!.*p\.?m)/i;
 const TIME = /\d\d?:\d\d.*/;
 
@@ -79,7 +79,7 @@ export async function settleLayout(
   table: SampledTable,
   stated: Intervals | undefined,
   cells: CellReader,
-  screen: { isOtherService(rows: Rows, row: number): boolean },
+  filter: { isOtherService(rows: Rows, row: number): boolean },
   settings: UsageSettings,
 ): Promise<Layout> {
   const { places } = table;
@@ -105,7 +105,7 @@ export async function settleLayout(
       time: rows.text(row, time) || (TIME.exec(rows.text(row, start < 0 ? end : start))?.[0] ?? ''),
       previous: latest.get(key),
     };
-    if (sample.end === NO_DAY || (start >= 0 && sample.start === NO_DAY) || screen.isOtherService(rows, row))
+    if (sample.end === NO_DAY || (start >= 0 && sample.start === NO_DAY) || filter.isOtherService(rows, row))
       return true;
     latest.set(key, sample);
     if (sample.previous) pairs++;
@@ -122,11 +122,12 @@ export async function settleLayout(
         ? sample.days
         : Math.abs(sample.end - (sample.previous?.end ?? NaN));
   const isShort = (sample: SampledRow): boolean => countDays(sample) === 0 || countDays(sample) === 1;
-  const steps = paired.filter(
+  const intervals = paired.filter(
     (sample) => isShort(sample) && (sample.end !== sample.previous?.end || sample.time !== sample.previous.time),
   );
-  const daily = steps.length > 0 && 2 * paired.filter(isShort).length > paired.length;
-  const hourly = daily && 2 * steps.filter((sample) => sample.end === sample.previous?.end).length > steps.length;
+  const daily = intervals.length > 0 && 2 * paired.filter(isShort).length > paired.length;
+  const hourly =
+    daily && 2 * intervals.filter((sample) => sample.end === sample.previous?.end).length > intervals.length;
 
   const dates =
     start < 0
@@ -182,7 +183,7 @@ function kindOfDates({ name, titles }: SampledTable, samples: readonly SampledRo
     samples.filter((it) => fitsDayCount(it, lead) || meetsNeighbour(it, lead)).length;
   const [read, service] = [votesFor(0), votesFor(1)];
   if (read > 4 * service || samples.length === 0) return 'read';
-  const kind = service > 4 * read ? 'service' : conventionsOfLayout(titles).dates;
+  const kind = service > 4 * read ? 'service' : downloadConventions(titles).dates;
   if (kind) return kind;
   const reason = say`${quoted(titles[start])} may be the earlier meter read or the first day of service, and the rows don't show which. ${SAY_WHICH}`;
   throw fileFault('ambiguous', name, undefined, reason, 'dates');
@@ -192,25 +193,30 @@ export function hasOneDate({ start, days, fixedFrom, daily }: Layout): boolean {
   return start < 0 && days < 0 && fixedFrom === undefined && !daily;
 }
 
+/** Refuses a layout that gives no periods, or that the settings do not suit. */
+export function checkLayout(file: string, { end, daily }: Layout, { reads, to }: UsageSettings): void {
+  if (end < 0 && to === undefined) {
+    const reason = say`no column holds the end of a period. Say which does with ${mention('columns', 'to=TITLE')}.`;
+    throw fileFault('missing-column', file, undefined, reason, 'columns');
+  }
+  if (reads && !daily) {
+    const reason = say`${mention('reads')} is for daily readings, and these rows are bills.`;
+    throw fileFault('bad-input', file, undefined, reason, 'reads');
+  }
+}
+
 export function layoutNotes(
-  { name, places }: SampledTable,
+  { places }: SampledTable,
   layout: Layout,
   columns: readonly ColumnUse[],
-  { reads, to }: UsageSettings,
+  { reads }: UsageSettings,
 ): Words[] {
-  if (layout.end < 0 && to === undefined) {
-    const reason = say`no column holds the end of a period. Say which does with ${mention('columns', 'to=TITLE')}.`;
-    throw fileFault('missing-column', name, undefined, reason, 'columns');
-  }
   if (layout.daily) {
     return reads
       ? ['The readings were added up between the reads given.']
       : [say`The readings were added up by calendar month. Give ${mention('reads')} for other periods.`];
   }
-  if (reads) {
-    const reason = say`${mention('reads')} is for daily readings, and these rows are bills.`;
-    throw fileFault('bad-input', name, undefined, reason, 'reads');
-  }
+
   const standIn = places.has('bill_date') ? ["The bill's date was taken as the date of its meter read."] : [];
   if (layout.inOneCell?.kind === 'month')
     return ['Each row was taken as a calendar month.', ...unusedNotes(columns, 'dates')];

@@ -3,23 +3,24 @@ import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/file-error';
 import type { ByteSource } from '../../platform/given-file';
 import { type Input, openInput } from '../../tables/input';
-import { type OpenTable, openTable } from '../../tables/open-table';
+import { openTable, type OpenTable } from '../../tables/open-table';
 import type { Batches } from '../../tables/rows';
 import { CellReader } from './cell-reader';
 import { type ColumnUse, columnUses, unusedNotes } from './column-map';
 import { FACTOR_COLUMNS, QUANTITY_COLUMNS } from './columns';
 import { Continuity } from './continuity';
-import { settleCells } from './conventions';
+import { settleConventions } from './conventions';
+import type { TotalsTable } from './daily';
 import { findEarlierReads } from './earlier-reads';
-import { hasOneDate, type Layout, layoutNotes, plainLayout, settleLayout, type Intervals } from './layout';
-import type { LeftOutRows } from './left-out';
-import { findMarks } from './marks';
+import { checkLayout, hasOneDate, type Intervals, layoutNotes, plainLayout, settleLayout } from './layout';
+import type { LeftOut } from './left-out';
+import { findExclusions } from './exclusions';
 import { markBad, PeriodReader, type Periods } from './periods';
 import { Quantities } from './quantities';
 import { settleQualifiers } from './qualifiers';
 import { checkNotCumulative } from './running-totals';
 import { Sample } from './sample';
-import { Screen } from './screen';
+import { RowFilter } from './row-filter';
 import type { UsageSettings } from './settings';
 import { settleColumns } from './settle-columns';
 import { type MoreColumns, wantedColumns } from './wanted-columns';
@@ -34,7 +35,7 @@ export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | '
   /** The file's own columns, though `titles` are those of its totals if it has daily readings. */
   readonly columns: readonly ColumnUse[];
   readonly fields: readonly string[];
-  readonly leftOut: LeftOutRows;
+  readonly leftOut: readonly LeftOut[];
   /** How the file was understood, where a person might doubt it. */
   readonly notes: readonly Words[];
   readonly bytesRead: () => number;
@@ -63,7 +64,7 @@ async function settleFile(
   const notes: Words[] = [];
   const opened: OpenTable<string> & { readonly intervals?: Intervals } =
     input.kind === 'markup'
-      ? await (await import('./green-button')).readGreenButton(input, notes, await more.measures(undefined))
+      ? await (await import('./green-button/read-feed')).readGreenButton(input, notes, await more.measures(undefined))
       : await openTable(input, wanted);
   const { name, titles, intervals, hiddenRows, worksheet, otherWorksheets } = opened;
   if (intervals && wanted.chosen.size > 0)
@@ -77,7 +78,7 @@ async function settleFile(
   const { places, sample } = table;
   settleColumns(table, wanted, settings);
   const figures = [...QUANTITY_COLUMNS, ...FACTOR_COLUMNS, 'therm_factor', 'billed', ...more.figures];
-  const cells = await settleCells(table, figures, settings);
+  const cells = await settleConventions(table, figures, settings);
   const [firstClass] = sample.texts(places.get('class'));
   const { unit, currency } = await more.measures(firstClass);
   // Which factors apply depends on which column is the usage.
@@ -87,71 +88,66 @@ async function settleFile(
     if (!quantities.columns.some(({ place }) => place === places.get(field))) places.delete(field);
   }
   const usage = quantities.columns[0]?.place ?? -1;
-  const marks = [...watched, ...findMarks(table, usage, currency)].filter(
+  const exclusions = [...watched, ...findExclusions(table, usage, currency)].filter(
     ({ place }) => !wanted.isIgnored(titles, place),
   );
-  const screen = new Screen(table, cells, usage, marks, !wanted.barred.has('service'));
-  const layout = await settleLayout(table, intervals, cells, screen, settings);
+  const filter = new RowFilter(table, cells, usage, exclusions, !wanted.barred.has('service'));
+  const layout = await settleLayout(table, intervals, cells, filter, settings);
   if (!settings.notCumulative && !intervals && layout.end >= 0) await checkNotCumulative(table, layout, cells, usage);
+  checkLayout(name, layout, settings);
   const columns = columnUses(table);
   notes.push(...layoutNotes(table, layout, columns, settings), ...unusedNotes(columns, 'money', 'usage'));
-  for (const place of FACTOR_COLUMNS.flatMap((field) => places.get(field) ?? []))
-    notes.push(`The usage was multiplied by ${quoted(titles[place])}.`);
+  for (const place of quantities.factorPlaces) notes.push(`The usage was multiplied by ${quoted(titles[place])}.`);
   if (settings.unit && places.has('unit'))
     notes.push(say`The file's own units come first, so ${mention('unit')} holds only for a row that names none.`);
-  const earlier = hasOneDate(layout) ? await findEarlierReads(table, layout, cells, screen) : undefined;
-  const screened = screenPeriods(
-    await sample.replay(),
-    new PeriodReader(titles, layout, cells, earlier),
-    screen,
-    layout,
-  );
-  const about = { name, firstClass, columns, fields: wanted.fields, leftOut: screen.leftOut, hiddenRows, notes };
-  if (!layout.daily) {
-    const continuity = Continuity.follow(places, layout, (rows, row) => screen.hasNegativeUsage(rows, row));
-    return { ...about, titles, places, cells, quantities, continuity, periods: followed(screened, continuity) };
-  }
+  const earlier = hasOneDate(layout) ? await findEarlierReads(table, layout, cells, filter) : undefined;
+  const continuity = layout.daily
+    ? undefined
+    : Continuity.follow(places, layout, (rows, row) => filter.hasNegativeUsage(rows, row));
+  const check = (batch: Periods): void => {
+    filter.check(batch, !layout.daily);
+    continuity?.check(batch);
+  };
+  const reader = new PeriodReader(titles, layout, cells, earlier);
+  const periods = readPeriods(await sample.replay(), reader, check, () => filter.checkHadGas());
+  const about = { name, firstClass, columns, fields: wanted.fields, leftOut: filter.leftOut, hiddenRows, notes };
+  if (!layout.daily) return { ...about, titles, places, cells, quantities, continuity, periods };
   const { DailyTotals } = await import('./daily');
-  const totals = await new DailyTotals(table, layout, quantities, settings, more.peakDay).read(screened);
-  const [own, plain] = [new CellReader(undefined, cells.decimal, undefined), plainLayout(totals.places)];
-  const continuity = Continuity.follow(totals.places, plain, () => false);
-  const periods = periodsOfTotals(totals, new PeriodReader(totals.titles, plain, own), continuity);
-  const ofTotals = { titles: totals.titles, places: totals.places, cells: own, continuity, periods };
-  return { ...about, ...ofTotals, quantities: new Quantities(totals, own, settings, unit) };
+  const totals = await new DailyTotals(table, layout, quantities, settings, more.peakDay).read(periods);
+  const totalCells = new CellReader(undefined, cells.decimal, undefined);
+  return {
+    ...about,
+    ...readTotals(totals, totalCells),
+    quantities: new Quantities(totals, totalCells, settings, unit),
+  };
 }
 
-async function* screenPeriods(
+/** Reads the sums of daily readings as a file of bills. */
+function readTotals(
+  { titles, places, batches, faults }: TotalsTable,
+  cells: CellReader,
+): Pick<UsageFile, 'titles' | 'places' | 'cells' | 'continuity' | 'periods'> {
+  const layout = plainLayout(places);
+  const continuity = Continuity.follow(places, layout, () => false);
+  let passed = 0;
+  const periods = readPeriods(batches, new PeriodReader(titles, layout, cells), (batch) => {
+    continuity?.check(batch);
+    faults.slice(passed, (passed += batch.rows.count)).forEach((fault, row) => fault && markBad(batch, row, fault));
+  });
+  return { titles, places, cells, continuity, periods };
+}
+
+/** `check` marks the rows of each batch before it is handed on, and `finish` runs after the last. */
+async function* readPeriods(
   batches: Batches,
   reader: PeriodReader,
-  screen: Screen,
-  { daily }: Layout,
+  check: (periods: Periods) => void,
+  finish?: () => void,
 ): UsageFile['periods'] {
   for await (const rows of batches) {
     const periods = reader.read(rows);
-    screen.check(periods, !daily);
+    check(periods);
     yield periods;
   }
-  screen.checkHadGas();
-}
-
-async function* followed(all: UsageFile['periods'], continuity: Continuity | undefined): UsageFile['periods'] {
-  for await (const periods of all) {
-    continuity?.check(periods);
-    yield periods;
-  }
-}
-
-/** `faults` has an entry for each of the table's rows. */
-async function* periodsOfTotals(
-  { batches, faults }: { readonly batches: Batches; readonly faults: readonly (Words | undefined)[] },
-  reader: PeriodReader,
-  continuity: Continuity | undefined,
-): UsageFile['periods'] {
-  let passed = 0;
-  for await (const rows of batches) {
-    const periods = reader.read(rows);
-    continuity?.check(periods);
-    faults.slice(passed, (passed += rows.count)).forEach((fault, row) => fault && markBad(periods, row, fault));
-    yield periods;
-  }
+  finish?.();
 }

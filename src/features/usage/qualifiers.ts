@@ -4,10 +4,11 @@ import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/file-error';
 import { isBlank } from '../../tables/cell-blank';
 import { readGasUnit, unitInTitle } from '../../tables/cell-unit';
-import { titleWords } from '../../tables/header';
-import { checkUnscaled, judgeColumn } from '../../tables/unread-columns';
+import { judgeColumn } from '../../tables/column-content';
+import { titleText, titleWords } from '../../tables/header';
+import { checkUnscaled } from '../../tables/unread-columns';
 import { FACTOR_COLUMNS, QUANTITY_COLUMNS } from './columns';
-import type { Mark } from './marks';
+import type { Exclusion } from './exclusions';
 import type { Quantities } from './quantities';
 import { isWorkedOut } from './rival-columns';
 import { roughValue, type SampledTable } from './sample';
@@ -16,7 +17,7 @@ import type { WantedColumns } from './wanted-columns';
 
 const CONVERTS = /factor|multipl|constant|pressure|calorific|heat|correct|conversion/i;
 /** The codes of an accounts department, and what an energy manager keeps beside the usage. */
-const BESIDE_THE_POINT =
+const UNRELATED_TITLE =
   /\b(vendor|supplier|company|fund|dept|department|org|division|object|project|program|cent(er|re)|ctr|bldg|building|location|che(ck|que)|voucher|doc|document|uid|built|employees|students)$|\b(change|variance|yoy|\w*co2e?|ghg|emissions?|eui)\b/;
 /** Usage that is shown for comparison, or is a step towards the usage that was billed or a part of it. */
 const NOT_TO_ADD =
@@ -50,21 +51,21 @@ function isInUsage({ titles, sample }: SampledTable, usage: number, factor: numb
 
 /**
  * Accounts for each column of figures that might qualify the usage: it is applied, is shown to be in the usage already,
- * or is a question for the user. A factor that is not to be applied loses its place. The marks that come back are for
- * unknown columns that have said nothing so far, and must be watched.
+ * or is a question for the user. A factor that is not to be applied loses its place. It returns an exclusion for each
+ * unknown column that has only blanks, zeros and ones so far, in case a later row has another figure there.
  */
 export function settleQualifiers(
   table: SampledTable,
   { columns: [best], unit: bookUnit }: Quantities,
   { chosen, isIgnored }: WantedColumns,
   { unit: statedUnit }: UsageSettings,
-): Mark[] {
+): Exclusion[] {
   const { name, titles, places, sample } = table;
   const usage = best?.place ?? -1;
   const unit: Unit | undefined =
     best?.titled?.unit ?? readGasUnit(sample.texts(places.get('unit'))[0] ?? statedUnit ?? '')?.unit;
   const isVolume = (each: Unit | undefined): boolean => each !== undefined && UNITS[each].family === 'volume';
-  // Energy beside a volume or a therm factor is the end of the bill's working, and every factor is in it.
+  // Energy beside a volume or a therm factor was worked out from them, so every factor is already applied.
   const hasFactors =
     unit !== undefined &&
     !isVolume(unit) &&
@@ -88,17 +89,17 @@ export function settleQualifiers(
   const read = new Set([...places.values()].map((place) => titles[place] || place));
   return [...titles.entries()].flatMap(([place, title]) => {
     if (read.has(title || place) || isIgnored(titles, place)) return [];
-    if (BESIDE_THE_POINT.test(titleWords(title).join(' ')) && !CONVERTS.test(title)) return [];
+    if (UNRELATED_TITLE.test(titleText(title)) && !CONVERTS.test(title)) return [];
     const cells = sample.texts(place);
-    const isSilent = cells.every(isNeutral);
-    const holds = judgeColumn(title, isSilent ? ['2'] : cells);
+    const isAllNeutral = cells.every(isNeutral);
+    const holds = judgeColumn(title, isAllNeutral ? ['2'] : cells);
     if (holds !== 'figures' && !(holds === 'usage' && mayAdd(title, place))) return [];
     const isApplied = hasFactors
       ? CONVERTS.test(title)
       : place === pressure && /\bcorrected/i.test(titles[usage] ?? '');
     if (isApplied || isInUsage(table, usage, place)) return [];
     const question = askAbout(title || `#${place + 1}`, holds === 'usage');
-    if (!isSilent) throw fileFault('unread-column', name, undefined, question, 'ignore');
+    if (!isAllNeutral) throw fileFault('unread-column', name, undefined, question, 'ignore');
     return { place, fits: (text: string) => /^\W*\d/.test(text) && !isNeutral(text), why: () => question };
   });
 }

@@ -10,7 +10,7 @@ import type { OpenTable } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
 import { inUnit } from '../../pricing/metered';
 import type { CellReader } from './cell-reader';
-import { FACTOR_COLUMNS, QUANTITY_COLUMNS, UNIT_FIELDS } from './columns';
+import { FACTOR_COLUMNS, findPlaces, QUANTITY_COLUMNS, UNIT_FIELDS } from './columns';
 import type { UsageSettings } from './settings';
 import type { Sample } from './sample';
 
@@ -36,7 +36,7 @@ const plainField = (named: GasUnit | undefined): UnitField | undefined =>
 
 interface UsageColumn {
   readonly place: number;
-  /** What its title says. */
+  /** The unit that its title names. */
   readonly titled: GasUnit | undefined;
   /** Set where every row is in this unit of ours, unless its cell names another, and no factor multiplies it. */
   readonly unit: UnitField | undefined;
@@ -71,7 +71,7 @@ export class Quantities {
     { name, titles, places, sample }: OpenTable<string> & { readonly sample?: Sample },
     private readonly cells: CellReader,
     { unit: statedUnit, thermFactor }: UsageSettings,
-    /** The book's. */
+    /** The book's unit. */
     readonly unit: Unit,
   ) {
     this.stated = statedUnit && { unit: UNIT_OF_FIELD[statedUnit], shift: 0 };
@@ -79,7 +79,7 @@ export class Quantities {
     this.unitPlace = places.get('unit') ?? -1;
     this.billedPlace = places.get('billed') ?? -1;
     this.thermFactor = { place: places.get('therm_factor') ?? -1, stated: thermFactor };
-    this.factorPlaces = FACTOR_COLUMNS.flatMap((field) => places.get(field) ?? []);
+    this.factorPlaces = findPlaces(places, FACTOR_COLUMNS);
     const usage = places.get('usage') ?? -1;
     const hasMarks = sample?.mostly(usage, (text) => splitMarked(text)?.unit) === true;
     this.columns = bestFirst(places, unit).flatMap((field) => {
@@ -118,7 +118,7 @@ export class Quantities {
     return this.amount(rows, row, this.billedPlace);
   }
 
-  /** Of money. Words such as "Not Available" are none, but a spreadsheet's error is an error. */
+  /** An amount of money. Words such as "Not Available" give none, but a spreadsheet's error code is refused. */
   amount(rows: Rows, row: number, place: number): Figure | undefined {
     return NO_AMOUNT.test(rows.text(row, place)) ? undefined : this.figure(rows, row, place);
   }

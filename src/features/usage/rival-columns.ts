@@ -1,5 +1,5 @@
 import { UNITS } from '../../../events/values/units';
-import { madeOf, titleKey, titleWords } from '../../tables/header';
+import { hasWords, titleKey, titleText } from '../../tables/header';
 import { titleUnit } from './columns';
 import { roughValue, type SampledTable } from './sample';
 
@@ -7,12 +7,10 @@ const WORKED_OUT = /\b(bill(ed|able|ing)|corrected|adjusted|converted)\b/;
 const OTHER_SERVICE = /\b(elec|water|sewer).*\b(charge|cost|amount|total|bill)/;
 const PART_OF_BILL =
   /\b(customer|basic|fixed|base|service|meter|delivery|distribution|supply|commodity|transport\w*|demand|volumetric) (charge|cost|fee)/;
-const isWholeBill = madeOf(['total invoice bill billed amount amt'], 'charges cost current new gas');
-
-const spaced = (title = ''): string => titleWords(title).join(' ');
+const isWholeBill = hasWords(['total invoice bill billed amount amt'], 'charges cost current new gas');
 
 /** Whether a title says that its usage has been through the meter's factors. */
-export const isWorkedOut = (title: string | undefined): boolean => WORKED_OUT.test(spaced(title));
+export const isWorkedOut = (title: string | undefined): boolean => WORKED_OUT.test(titleText(title));
 
 /** Of several columns in one unit, the one that says gas comes first, and then the one that was billed on. */
 export function chooseUsage({ titles, places }: SampledTable, free: (place: number) => boolean): void {
@@ -29,7 +27,7 @@ export function chooseUsage({ titles, places }: SampledTable, free: (place: numb
 /** The column that holds the whole gas bill, given the one whose title fits best. There may be none. */
 export function chooseAmount({ titles, sample }: SampledTable, found: number): number | undefined {
   const filled = (pattern: RegExp): number[] =>
-    [...titles.keys()].filter((place) => pattern.test(spaced(titles[place])) && sample.texts(place).length > 0);
+    [...titles.keys()].filter((place) => pattern.test(titleText(titles[place])) && sample.texts(place).length > 0);
   const [parts, hasOtherService] = [filled(PART_OF_BILL), filled(OTHER_SERVICE).length > 0];
   const isWhole = (place: number): boolean => {
     const title = titles[place] ?? '';

@@ -13,9 +13,9 @@ const SAMPLE_ROWS = 2000;
  * steps that are small beside it. The fewer the rises, the smaller they must be. A register may be reset now and then.
  */
 function isRunningTotal(values: readonly number[], isDaily: boolean, isCalledTotal: boolean): boolean {
-  const steps = values.slice(1).map((value, at) => (value - (values[at] ?? 0)) / value);
-  const rises = steps.filter((step) => step > 0);
-  const falls = steps.filter((step) => step < 0).length;
+  const changes = values.slice(1).map((value, at) => (value - (values[at] ?? 0)) / value);
+  const rises = changes.filter((change) => change > 0);
+  const falls = changes.filter((change) => change < 0).length;
   if (10 * falls > rises.length) return false;
   const largest = Math.max(...rises);
   if (rises.length >= (isDaily ? 6 : 9)) return true;

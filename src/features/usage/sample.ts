@@ -1,8 +1,8 @@
-import { isFiller } from '../../tables/header';
-import { resume } from '../../tables/input';
+import { mostly } from '../../tables/column-content';
+import { isFiller } from '../../tables/filler-rows';
+import { putBack } from '../../tables/input';
 import type { OpenTable } from '../../tables/open-table';
 import type { Batches, Rows } from '../../tables/rows';
-import { mostly } from '../../tables/unread-columns';
 
 const SAMPLE_ROWS = 100;
 /** How much of a file is held back while its conventions are worked out. */
@@ -60,7 +60,7 @@ export class Sample {
   }
 
   replay(): Promise<Batches> {
-    return resume(this.held, this.batches);
+    return putBack(this.held, this.batches);
   }
 
   private async holdMore(): Promise<boolean> {

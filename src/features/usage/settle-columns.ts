@@ -2,7 +2,7 @@ import { anyDay, isDate } from '../../tables/cell-day';
 import { readMonth } from '../../tables/cell-month';
 import { namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
 import { titleKey } from '../../tables/header';
-import { END_COLUMNS, QUANTITY_COLUMNS } from './columns';
+import { END_COLUMNS, findPlaces, QUANTITY_COLUMNS } from './columns';
 import { chooseAmount, chooseUsage } from './rival-columns';
 import type { SampledTable } from './sample';
 import { splitPeriod } from './period-cell';
@@ -16,9 +16,7 @@ const NAMES_METER =
 
 /** The column that best tells apart rows of one account and date, if one does so better than the meter's. */
 function findMeter({ titles, places, sample }: SampledTable): number | undefined {
-  const shared = ['account', ...END_COLUMNS, 'period', 'month', 'year', 'time'].flatMap(
-    (field) => places.get(field) ?? [],
-  );
+  const shared = findPlaces(places, ['account', ...END_COLUMNS, 'period', 'month', 'year', 'time']);
   const dated = sample.rows.filter((cells) => shared.every((at) => cells[at]));
   const countDistinct = (place: number): number =>
     new Set(dated.map((cells) => [...shared, place].map((at) => cells[at]).join())).size;

@@ -1,7 +1,7 @@
 import { type Names, worded } from '../../../events/values/wording';
 import type { ClassLabel, ClassLabels } from './class-labels';
 import type { ColumnUse } from './column-map';
-import type { LeftOut } from './left-out';
+import { type LeftOut, leftOutNotes } from './left-out';
 import type { UsageFile } from './open-usage';
 
 /** How a usage file was understood, for a person to check and put right. */
@@ -17,17 +17,12 @@ export interface Understanding {
 }
 
 /** Ask once the file has been read to its end. */
-export function understandingOf(file: UsageFile, names: Names, labels?: ClassLabels): Understanding {
+export function describeUnderstanding(file: UsageFile, names: Names, labels?: ClassLabels): Understanding {
   const { columns, fields, leftOut, continuity } = file;
-  const notes = [...file.notes, ...(labels?.notes ?? []), ...(continuity?.notes ?? []), ...leftOut.notes];
+  const notes = [...file.notes, ...(labels?.notes ?? []), ...(continuity?.notes ?? []), ...leftOutNotes(leftOut)];
   const hidden = file.hiddenRows?.() ?? 0;
   if (hidden > 0)
     notes.push(`Rows that the worksheet hides were read like the rest: ${hidden}. Delete any that do not count.`);
-  return {
-    columns,
-    fields,
-    classLabels: labels?.all ?? [],
-    leftOut: leftOut.all,
-    notes: notes.map((note) => worded(note, names)),
-  };
+  const classLabels = labels?.all ?? [];
+  return { columns, fields, classLabels, leftOut, notes: notes.map((note) => worded(note, names)) };
 }

@@ -11,11 +11,11 @@ import type { UsageSettings } from './settings';
 /** Columns that the caller reads, beside those of `USAGE_COLUMNS`, or more titles for one of those. */
 export interface MoreColumns {
   readonly columns: Readonly<Record<string, readonly string[]>>;
-  /** Those that hold figures. */
+  /** The columns among them that hold figures. */
   readonly figures: readonly string[];
   /** Daily readings must cover whole months, and each period's highest day is given under this name. */
   readonly peakDay?: string;
-  /** Those of the book that the file is for, which its first class may choose. */
+  /** The unit and currency of the file's book. The file's first class may decide which book that is. */
   measures(firstClass: string | undefined): Promise<{ readonly unit: Unit; readonly currency?: string }>;
 }
 
@@ -30,7 +30,7 @@ export interface WantedColumns extends WantedTable<string> {
 const NONE = 'none';
 const DATE_COLUMNS = [...END_COLUMNS, 'period', 'month'];
 
-/** A column that is chosen for one of these fields puts out those that were only found for the others. */
+/** A column that is chosen for one of these fields replaces any that was only found by its title for the others. */
 const RIVALS: readonly (readonly string[])[] = [
   QUANTITY_COLUMNS,
   [...START_COLUMNS, 'period', 'month'],

@@ -12,7 +12,7 @@ export const worksheetPath = (at: number): string => `xl/worksheets/sheet${at + 
 /** Places in the list of styles. A figure's is `figure` plus its decimals, so that `8.00` shows as it was given. */
 export const STYLES = { text: 1, title: 2, day: 3, figure: 4 } as const;
 
-/** Those of a sheet that is laid out for reading. Its figures have commas, and as many styles again in bold. */
+/** The styles of a worksheet that is laid out for reading. Its figures have commas, and each style has a bold copy. */
 export const WORKED_STYLES = {
   heading: MAX_DECIMALS + 5,
   title: MAX_DECIMALS + 6,
@@ -40,32 +40,32 @@ function links(targets: readonly (readonly [type: string, target: string])[]): s
 }
 
 /** Repeats the row of titles on each printed page. */
-function printedTitles(sheets: readonly string[], row: number): string {
-  const names = sheets.map(
+function printedTitles(worksheets: readonly string[], row: number): string {
+  const names = worksheets.map(
     (name, at) => `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">'${name}'!$${row}:$${row}</definedName>`,
   );
   return `<definedNames>${names.join('')}</definedNames>`;
 }
 
-/** Everything in a workbook but its sheets. Their names are our own, and need no escaping. */
-export const fixedParts = (sheets: readonly string[], above = 0): Readonly<Record<string, string>> => ({
+/** Everything in a workbook but its worksheets. Their names are our own, and need no escaping. */
+export const fixedParts = (worksheets: readonly string[], above = 0): Readonly<Record<string, string>> => ({
   '[Content_Types].xml': [
     `${PROLOG}<Types xmlns="${SCHEMAS}/package/2006/content-types">`,
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
     '<Default Extension="xml" ContentType="application/xml"/>',
     `<Override PartName="/xl/workbook.xml" ContentType="${TYPES}.sheet.main+xml"/>`,
     `<Override PartName="/xl/styles.xml" ContentType="${TYPES}.styles+xml"/>`,
-    ...sheets.map((_, at) => `<Override PartName="/${worksheetPath(at)}" ContentType="${TYPES}.worksheet+xml"/>`),
+    ...worksheets.map((_, at) => `<Override PartName="/${worksheetPath(at)}" ContentType="${TYPES}.worksheet+xml"/>`),
     '</Types>',
   ].join(''),
   '_rels/.rels': links([['officeDocument', 'xl/workbook.xml']]),
   'xl/workbook.xml': [
     `${PROLOG}<workbook xmlns="${MAIN}" xmlns:r="${LINKS}"><sheets>`,
-    ...sheets.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`),
-    `</sheets>${above > 0 ? printedTitles(sheets, above + 1) : ''}</workbook>`,
+    ...worksheets.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`),
+    `</sheets>${above > 0 ? printedTitles(worksheets, above + 1) : ''}</workbook>`,
   ].join(''),
   'xl/_rels/workbook.xml.rels': links([
-    ...sheets.map((_, at) => ['worksheet', worksheetPath(at).slice('xl/'.length)] as const),
+    ...worksheets.map((_, at) => ['worksheet', worksheetPath(at).slice('xl/'.length)] as const),
     ['styles', 'styles.xml'],
   ]),
   'xl/styles.xml': [
@@ -82,7 +82,7 @@ export const fixedParts = (sheets: readonly string[], above = 0): Readonly<Recor
   ].join(''),
 });
 
-/** The header stays in view as the sheet scrolls. A sheet with lines `above` it is for reading, and prints a page wide. */
+/** The header stays in view while scrolling. A worksheet with lines `above` its header prints one page wide. */
 export function worksheetStart(widths: readonly number[], above = 0): string {
   return [
     `${PROLOG}<worksheet xmlns="${MAIN}">${above > 0 ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : ''}`,

@@ -1,11 +1,11 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { Exact } from '../../../events/values/figure';
 import { SERIAL_EPOCH } from '../../../events/values/written-day';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { memoized } from '../../platform/memoized';
 import { DAYS_TO_1904 } from '../cell-day';
 import { describeSize, fileFault, pastLimit } from '../../platform/file-error';
 import type { Chunks } from '../input';
-import { LIMITS, SHEET_DIGITS } from '../limits';
+import { EXCEL_DIGITS, LIMITS } from '../limits';
 import { type Batches, rowsFrom, type TextRow } from '../rows';
 import { type Attributes, parseXml, type XmlReader } from '../xml';
 import { damaged } from './zip';
@@ -17,7 +17,7 @@ interface CellContext {
 }
 
 const LAST_SERIAL = 401_768;
-/** Small, so that its strings die young and the heap stays small. */
+/** A batch is small, so that its strings are collected early and the heap stays small. */
 const BATCH_BYTES = 32 * 1024;
 const DATES_KEPT = 10_000;
 /** Small chunks of XML can stand for a great deal of shared text. */
@@ -60,7 +60,7 @@ class WorksheetReader implements XmlReader {
   size = 0;
   private records: TextRow[] = [];
   private readonly rich = new RichText();
-  private readonly dates = new Map<number, string>();
+  private readonly dateText = memoized(dateText, DATES_KEPT);
   private line = 0;
   private isHidden = false;
   private cells: string[] = [];
@@ -138,8 +138,7 @@ class WorksheetReader implements XmlReader {
     if ((cell.t ?? 'n') !== 'n') return value;
     const serial = context.dateStyles[Number(cell.s ?? 0)] ? Number(value) + (context.from1904 ? DAYS_TO_1904 : 0) : 0;
     if (!(serial > 60 && serial <= LAST_SERIAL)) return numberText(value);
-    if (this.dates.size === DATES_KEPT) this.dates.clear();
-    return entryOf(this.dates, serial, () => dateText(serial));
+    return this.dateText(serial);
   }
 }
 
@@ -156,7 +155,7 @@ function dateText(serial: number): string {
 }
 
 function numberText(value: string): string {
-  if (value.length <= SHEET_DIGITS && !/e/i.test(value)) return value;
+  if (value.length <= EXCEL_DIGITS && !/e/i.test(value)) return value;
   if (!/^-?\d+(\.\d+)?(e[-+]?\d\d?)?$/i.test(value) || /^\d+$/.test(value)) return value;
-  return new Exact(value).toSignificantDigits(SHEET_DIGITS).toFixed();
+  return new Exact(value).toSignificantDigits(EXCEL_DIGITS).toFixed();
 }

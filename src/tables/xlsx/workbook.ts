@@ -11,7 +11,7 @@ interface Worksheet {
   readonly name: string;
   readonly hidden: boolean;
   readonly from1904: boolean;
-  /** Of the rows that the last call of `batches` has read. */
+  /** How many of the rows that the last call of `batches` has read are hidden. */
   readonly hiddenRows: () => number;
   readonly batches: () => Batches;
 }
@@ -110,7 +110,7 @@ async function readDateStyles(path: string | undefined, read: ReadPart): Promise
   return styles;
 }
 
-/** Kept as bytes: a million account numbers as strings would take several times the room. */
+/** The texts are kept as bytes, since a million account numbers as strings would take several times the memory. */
 async function readSharedText(path: string | undefined, part: ZipPart | undefined, read: ReadPart) {
   const bytes = Buffer.allocUnsafeSlow(Math.min(part?.size ?? 0, LIMITS.sharedTextBytes));
   const starts = new Int32Array(Math.ceil(bytes.length / '<si/>'.length) + 1);

@@ -1,14 +1,14 @@
 import { dayNumber, isDay } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { countDecimals, MAX_DECIMALS } from '../../../events/values/figure';
+import { countDecimals, MAX_DECIMALS, scaledText } from '../../../events/values/figure';
 import { SERIAL_EPOCH } from '../../../events/values/written-day';
-import { ByteWriter, scaledText } from '../byte-writer';
-import { type Prepared, prepared } from '../bytes';
+import { ByteWriter } from '../byte-writer';
+import { prepared, type Prepared } from '../bytes';
 import type { Column, Encoder } from '../encoder';
-import { LIMITS, SHEET_DIGITS } from '../limits';
+import { EXCEL_DIGITS, LIMITS } from '../limits';
 import { STYLES } from './parts';
 
-/** No leading zero, which marks a code. */
+/** Digits with a leading zero are a code, and not a number. */
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 // XML can't hold these, so a workbook spells them `_x0001_`.
 const UNWRITABLE = /[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[\da-f]{4}_)/gi;
@@ -21,12 +21,12 @@ const [SPACE, DASH, POINT, ZERO] = [32, 45, 46, 48];
 const DAYS_KEPT = 20_000;
 
 const numberStart = (style: number): Prepared => prepared(`" s="${style}"><v>`);
-const FIGURE_STARTS = Array.from({ length: SHEET_DIGITS }, (_, decimals) => numberStart(STYLES.figure + decimals));
+const FIGURE_STARTS = Array.from({ length: EXCEL_DIGITS }, (_, decimals) => numberStart(STYLES.figure + decimals));
 const [DAY_START, NUMBER_END] = [numberStart(STYLES.day), prepared('</v></c>')];
 const [TEXT_START, TEXT_END] = [prepared(`" s="${STYLES.text}" t="inlineStr"><is><t>`), prepared('</t></is></c>')];
 const [ROW_START, TAG_END, ROW_END] = [prepared('<row r="'), prepared('">'), prepared('</row>')];
 
-/** A sheet's rows as XML. Text is stored as text, so nothing in it can run as a formula. */
+/** A worksheet's rows as XML. Text is stored as text, so nothing in it can run as a formula. */
 export class WorksheetRows extends ByteWriter implements Encoder {
   /** The number of the row in hand, from 1. */
   row = 1;
@@ -36,7 +36,7 @@ export class WorksheetRows extends ByteWriter implements Encoder {
   /** Where the row's number is written, once the row is begun. */
   private name = -1;
   private nameEnd = 0;
-  /** By a date's digits. */
+  /** The workbook's number for each date, keyed by the date's digits. */
   private readonly serials = new Map<number, number>();
 
   setColumns(columns: readonly Column[]): void {
@@ -144,9 +144,9 @@ function isPlain(source: Buffer, start: number, end: number): boolean {
   return source[start] !== SPACE && source[end - 1] !== SPACE;
 }
 
-/** Of a short figure with no sign; otherwise -1. */
+/** The count of decimals in a short figure with no sign, or -1 for any other text. */
 function decimalsIn(source: Buffer, start: number, end: number): number {
-  if (end - start > SHEET_DIGITS || (source[start] === ZERO && end > start + 1 && source[start + 1] !== POINT))
+  if (end - start > EXCEL_DIGITS || (source[start] === ZERO && end > start + 1 && source[start + 1] !== POINT))
     return -1;
   let decimals = 0;
   for (let at = start; at < end; at++) {
@@ -170,9 +170,9 @@ export function textCell(text: string, style: number): string {
 
 /** A figure with more digits than a spreadsheet keeps is stored as text, so that it stays exact. */
 function fitsNumber(text: string): boolean {
-  if (text.length <= SHEET_DIGITS) return NUMBER.test(text);
+  if (text.length <= EXCEL_DIGITS) return NUMBER.test(text);
   return (
-    NUMBER.test(text) && countDecimals(text) <= MAX_DECIMALS && text.replace(/^[-0.]+|\./g, '').length <= SHEET_DIGITS
+    NUMBER.test(text) && countDecimals(text) <= MAX_DECIMALS && text.replace(/^[-0.]+|\./g, '').length <= EXCEL_DIGITS
   );
 }
 

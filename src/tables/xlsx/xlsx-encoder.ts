@@ -5,8 +5,6 @@ import { PackedPart } from './packed-part';
 import { fixedParts, worksheetEnd, worksheetPath, worksheetStart, STYLES, WORKED_STYLES } from './parts';
 import { numberCell, WorksheetRows, textCell } from './worksheet-rows';
 
-export { columnLetters, tooManyRows } from './worksheet-rows';
-
 const FLUSH_AT = 64 * 1024;
 
 /** A cell of a worksheet that is laid out for reading. A formula is the program's own, and never holds a user's text. */

@@ -6,7 +6,7 @@ import type { Chunks } from '../input';
 import { LIMITS } from '../limits';
 
 export interface ZipPart {
-  /** Unpacked. `chunks` holds the part to it. */
+  /** The unpacked size. `chunks` fails if the part has another. */
   readonly size: number;
   readonly chunks: () => Chunks;
 }

@@ -1,5 +1,5 @@
 import type { Precedent } from '../precedent';
-import type { Given, Price, Reading } from '../price';
+import type { Given, Price, ParsedFile } from '../price';
 import type { Assembly } from './assembly';
 import { assignClasses } from './classes';
 import { withDueDates } from './due';
@@ -11,14 +11,14 @@ import { settleUnits } from './units';
 import { accountForWords } from './words';
 
 /** Works out the class, unit, charge and component of every price that a reader found, whatever the kind of file. */
-export function assemble(reading: Reading, precedent: Precedent, given: Given): Assembly & { prices: Price[] } {
-  const { kind, problems, notes, itemTables = [] } = reading;
-  const assembly: Assembly = { reading, kind, precedent, given, problems: [...problems], notes: [...notes] };
-  // `assignClasses` copies each price, so the steps may change theirs in place.
-  const steps = [settleUnits, takeTotals, accountForWords, nameCharges, fillBlanks, fillFirstBlocks, fillSeasons];
-  const named = steps.reduce((prices, step) => step(prices, assembly), assignClasses(reading.prices, assembly));
+export function assemble(parsed: ParsedFile, precedent: Precedent, given: Given): Assembly & { prices: Price[] } {
+  const { kind, problems, notes, itemTables = [] } = parsed;
+  const assembly: Assembly = { parsed, kind, precedent, given, problems: [...problems], notes: [...notes] };
+  // `assignClasses` copies each price, so the passes may change theirs in place.
+  const passes = [settleUnits, takeTotals, accountForWords, nameCharges, fillBlanks, fillFirstBlocks, fillSeasons];
+  const named = passes.reduce((prices, pass) => pass(prices, assembly), assignClasses(parsed.prices, assembly));
   const prices = itemTables.reduce((all, table) => itemize(table, all, assembly), named);
-  const itemized = new Set(prices.flatMap(({ like, place }) => (like ? place.line : [])));
+  const itemized = new Set(prices.flatMap(({ lifetimeLike, place }) => (lifetimeLike ? place.line : [])));
   const left = assembly.problems.filter(({ place }) => !itemized.has(place?.line ?? 0));
   return { ...assembly, problems: left, prices: kind === 'history' ? withDueDates(prices) : prices };
 }

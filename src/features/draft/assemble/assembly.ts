@@ -1,10 +1,10 @@
 import type { Precedent } from '../precedent';
-import type { Given, Reading, Remarks } from '../price';
+import type { Given, ParsedFile, Feedback } from '../price';
 
-/** What each step of the assembly may consult. It adds its problems and notes here. */
-export interface Assembly extends Remarks {
-  readonly reading: Reading;
-  readonly kind: Reading['kind'];
+/** What each pass of the assembly may consult. It adds its problems and notes here. */
+export interface Assembly extends Feedback {
+  readonly parsed: ParsedFile;
+  readonly kind: ParsedFile['kind'];
   readonly precedent: Precedent;
   readonly given: Given;
 }

@@ -2,7 +2,7 @@ import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
 import { plainWords } from '../labels/names';
 import { notUnderstood } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
-import { amended, doubted, type LabelledPrice, type Price } from '../price';
+import { copyWith, doubted, type LabelledPrice, type Price } from '../price';
 import type { Assembly } from './assembly';
 
 /** The classes whose names have all of these words. */
@@ -67,7 +67,7 @@ function assignInSection(
       const doubt = isAstray
         ? `It stands under Schedule ${schedule ?? ''}, so its own sheet's heading is lost.`
         : isUntold && `Rates under Schedule ${schedule ?? ''} do not say which of its classes they are for.`;
-      const placed = doubted(amended(price, { code, charge: '' }), doubt);
+      const placed = doubted(copyWith(price, { code, charge: '' }), doubt);
       return doubted(placed, customers && !fits(code, price, customers) && notUnderstood([customers]), 'ignore');
     });
   });

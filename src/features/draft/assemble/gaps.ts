@@ -41,7 +41,7 @@ export function fillBlanks(all: readonly Price[], { kind, notes }: Assembly): Pr
   );
   const prices = all.flatMap((price) => {
     if (price.day !== undefined || isEmpty(price)) return days.has(price.day ?? '') ? price : [];
-    // With no date, it can be in no one filing, and so holds up them all.
+    // A price with no date could belong to any filing, so it makes a charge unknown from the first date on.
     return {
       ...price,
       day: [...days].sort()[0],

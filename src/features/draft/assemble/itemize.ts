@@ -88,10 +88,10 @@ export function itemize(table: ItemTable, prices: readonly Price[], { precedent,
     for (const [at, sum] of ofClass.entries()) {
       const items = itemsAt(table, solution?.placing ?? [], column, at + 1);
       const gap = gapBetween(sum, items);
-      const parts: Price[] = items.map((item) => ({ ...sum, ...item, terms: { sheet }, like: SUM }));
+      const parts: Price[] = items.map((item) => ({ ...sum, ...item, terms: { sheet }, lifetimeLike: SUM }));
       replaced.set(sum, parts);
       if (sameFigure(gap, '0')) continue;
-      parts.push({ ...sum, component: 'unexplained', componentDefinition: undefined, figure: gap, like: SUM });
+      parts.push({ ...sum, component: 'unexplained', componentDefinition: undefined, figure: gap, lifetimeLike: SUM });
       notes.push(
         `In block ${at + 1} of ${sum.code}, the rate sheet differs from its items by ${gap}, which is drafted as unexplained.`,
       );

@@ -39,7 +39,7 @@ function withoutRepeats(prices: readonly Price[], isSheets: boolean): Price[] {
 }
 
 /**
- * Holds each row that is a total against the rows that it adds up, so that nothing is billed twice. On a sheet those
+ * Compares each row that is a total with the rows that it adds up, so that nothing is billed twice. On a sheet those
  * become its components. In a table they stay charges of their own.
  */
 export function takeTotals(all: readonly Price[], { kind }: Assembly): Price[] {

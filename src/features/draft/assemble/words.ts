@@ -3,7 +3,15 @@ import { Exact, exactSum, isFigure } from '../../../../events/values/figure';
 import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
 import { chargeId, columnKey, guessRole, plainWords } from '../labels/names';
 import { isFixed } from '../labels/units';
-import { isKnownWord, isRider, namesPrice, notUnderstood, qualifiers, SERVICE_WORDS } from '../labels/vocabulary';
+import {
+  hasStrangeWord,
+  isKnownWord,
+  isRider,
+  namesPrice,
+  notUnderstood,
+  qualifiers,
+  SERVICE_WORDS,
+} from '../labels/vocabulary';
 import { doubted, type Price } from '../price';
 import type { Assembly } from './assembly';
 
@@ -33,9 +41,8 @@ function findAlternatives(prices: readonly Price[], understood: readonly string[
  * A rider may have any name, and is small. Of a class's prices, gives those with a strange name and no word for a rider
  * that are over a quarter of the well-known charges in their unit, and so may be a rate for some other customer.
  */
-function findLargeStrangers(prices: readonly Price[], understood: readonly string[]): Price[] {
-  const isStrange = ({ name }: Price): boolean =>
-    !isRider(name) && plainWords(name).some((word) => !isKnownWord(word) && !understood.includes(word));
+function findLargeStrangeCharges(prices: readonly Price[], understood: readonly string[]): Price[] {
+  const isStrange = ({ name }: Price): boolean => !isRider(name) && hasStrangeWord(name, understood);
   const largest = (alike: readonly Price[]): Exact =>
     alike.reduce(
       (most, { figure }) => (isFigure(figure) ? Exact.max(most, figure.replace('-', '')) : most),
@@ -61,7 +68,7 @@ export function accountForWords(prices: readonly Price[], { precedent, given }: 
   const rivals = byClass.flatMap((its) => findAlternatives(its, given.understood));
   const alternatives = new Set(rivals.filter((alike) => !alike.every(isOnRecord)).flat());
   const isOneCharge = prices.every(({ name }) => name === prices[0]?.name);
-  const strangers = new Set(isOneCharge ? [] : byClass.flatMap((its) => findLargeStrangers(its, given.understood)));
+  const tooLarge = new Set(isOneCharge ? [] : byClass.flatMap((its) => findLargeStrangeCharges(its, given.understood)));
 
   /** The doubt that a price's own label gives, which is the same on every date. */
   const doubtLabel = (price: Price, isTotalled: boolean): string => {
@@ -93,7 +100,7 @@ export function accountForWords(prices: readonly Price[], { precedent, given }: 
       alternatives.has(price) &&
         !totalled.has(rateKey(price, '')) &&
         'The file has several such charges, which may be alternatives.',
-      strangers.has(price) &&
+      tooLarge.has(price) &&
         !isOnRecord(price) &&
         `${quoted(name)} is too large for a rider, and may not be on every bill.`,
     ].find(Boolean);

@@ -9,7 +9,7 @@ import { classOn } from '../../../../projections/catalog/classes';
 import { Tariff } from '../../../../projections/tariff';
 import { type SampleBill, sampleBill } from '../../../pricing/comparison/sample-bill';
 import type { DraftBill } from '../answer';
-import { UNSPECIFIED } from '../filing/options';
+import { UNSPECIFIED } from '../filing/class-options';
 import { dayOfEachMonth } from '../labels/seasons';
 import { DRAFT_LIMITS } from '../limits';
 import type { Example, Price } from '../price';
@@ -58,7 +58,7 @@ export class DraftBiller {
   }
 
   /**
-   * Holds a bill that the source prints against those of the classes that it may be for, in any season and with any
+   * Compares a bill that the source prints with those of the classes that it may be for, in any season and with any
    * option. If none agrees, gives a doubt for a price of each class.
    */
   checkExample(example: Example, prices: readonly Price[], filingDay: Day, notes: string[]): Price[] {

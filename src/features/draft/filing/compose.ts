@@ -3,12 +3,13 @@ import type { ClassDefinition, ComponentDefinition } from '../../../../events/fi
 import { ALL_MONTHS, type Day } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { quoted } from '../../../../events/values/error';
+import { firstFew } from '../../../../events/values/text';
 import type { Unit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { variantsOn, writeMonths, writeOptions } from '../../rates';
 import { UNREAD } from '../assemble/names';
 import type { Precedent } from '../precedent';
-import { type Price, type Problem, type Reading, type Remarks, Unreadable } from '../price';
+import { type Feedback, type ParsedFile, type Price, type Problem, Unreadable } from '../price';
 import {
   componentsKept,
   type Entry,
@@ -19,12 +20,12 @@ import {
   unknownEntry,
 } from './entries';
 import { toLayers } from './layers';
-import { chargesLacking, declareClass, type Remark, UNSPECIFIED, yieldToFiled } from './options';
+import { type AddNote, chargesLacking, declareClass, UNSPECIFIED, yieldToFiled } from './class-options';
 import { toRates } from './rates';
 import { type Rule, takeRules } from './rules';
 
 /** The body of a filing, and what its reviewer must know. */
-export interface Composition extends Remarks {
+export interface Composition extends Feedback {
   readonly classes: Map<string, ClassDefinition>;
   readonly components: Map<string, ComponentDefinition>;
   /** One list for each class's charge. */
@@ -34,7 +35,7 @@ export interface Composition extends Remarks {
 }
 
 interface FilingContext {
-  readonly kind: Reading['kind'];
+  readonly kind: ParsedFile['kind'];
   readonly precedent: Precedent;
   readonly day: Day;
   readonly unit: Unit;
@@ -62,39 +63,39 @@ function leaveOut(prices: readonly Price[], why: string, { precedent, day }: Fil
   return [...new Map(entries.map((entry) => [canonicalJson(entry.change), entry])).values()];
 }
 
-function draftCharge(prices: readonly Price[], context: FilingContext, draft: Composition, remark: Remark): void {
+function draftCharge(prices: readonly Price[], context: FilingContext, draft: Composition, addNote: AddNote): void {
   const { precedent, day: filingDay, unit } = context;
   const [{ code, charge, day = filingDay }] = prices as [Price];
   const layers = toLayers(toRates(prices, precedent, filingDay, unit));
   const rates = layers.map(({ rate }) => rate);
   const isPart = prices.some((it) => it.isPart) && prices.every((it) => it.isPart === true || it.isTotal);
   const kept = componentsKept(rates, isPart, precedent, day);
-  const afresh = !isPart && kept.length === 0;
-  const entries = toEntries(layers, afresh);
-  const outdated = outdatedAlternatives(layers, afresh, precedent, day);
+  const restates = !isPart && kept.length === 0;
+  const entries = toEntries(layers, restates);
+  const outdated = outdatedAlternatives(layers, restates, precedent, day);
   const names = kept.map((id) => precedent.tariff.component(id).name);
-  if (kept.length > 0) remark(`With no total given, the ${charge} charge keeps the book's ${names.join(', ')}`);
+  if (kept.length > 0) addNote(`With no total given, the ${charge} charge keeps the book's ${names.join(', ')}`);
   if (precedent.rateClass(code)) {
-    if (!precedent.has(code, charge)) remark(`The charge ${quoted(charge)} is new`);
+    if (!precedent.has(code, charge)) addNote(`The charge ${quoted(charge)} is new`);
     for (const { component } of rates.flatMap(({ parts }) => parts))
-      if (!precedent.hasComponent(component)) remark(`The component ${quoted(component)} is new`);
+      if (!precedent.hasComponent(component)) addNote(`The component ${quoted(component)} is new`);
   }
-  if (entries.some(({ change }) => !change.sheet)) remark('Rates with no sheet to cite are drafted as reported');
+  if (entries.some(({ change }) => !change.sheet)) addNote('Rates with no sheet to cite are drafted as reported');
   for (const { change } of outdated)
-    remark(`The file gives no rate with ${writeOptions(change.when ?? {})}, so that is unknown`);
+    addNote(`The file gives no rate with ${writeOptions(change.when ?? {})}, so that is unknown`);
   const idle = ALL_MONTHS.filter((month) => !rates.some(({ months = ALL_MONTHS }) => months.includes(month)));
-  if (idle.length > 0 && kept.length === 0) remark(`There is no ${charge} charge in ${writeMonths(idle)}`);
+  if (idle.length > 0 && kept.length === 0) addNote(`There is no ${charge} charge in ${writeMonths(idle)}`);
   const defaults = Object.entries(draft.classes.get(code)?.options ?? {}).map(([name, [first]]) => [name, first]);
   draft.entries.push([...entries, ...outdated]);
   if (!isPart) draft.printed.push(...printedTotals(layers, Object.fromEntries(defaults) as Options, filingDay));
 }
 
-function draftClass(prices: readonly Price[], context: FilingContext, draft: Composition, remark: Remark): void {
+function draftClass(prices: readonly Price[], context: FilingContext, draft: Composition, addNote: AddNote): void {
   const { kind, precedent, day, labels } = context;
   const [first] = prices as [Price];
   const { code } = first;
   const all = labels.get(code) ?? [];
-  const definition = declareClass(all, precedent, day, remark);
+  const definition = declareClass(all, precedent, day, addNote);
   const { rules, rates } = takeRules(yieldToFiled(prices, precedent, day, draft.notes), all, draft.notes);
   draft.classes.set(code, definition);
   draft.rules.push(...rules);
@@ -105,14 +106,14 @@ function draftClass(prices: readonly Price[], context: FilingContext, draft: Com
     const when = precedent.past(code, charge).onlyCondition;
     if (kind === 'sheets')
       rates.push({ ...first, charge, when, doubt, per: precedent.per(code, charge), field: undefined });
-    else remark(`The table has no ${charge} charge, so the book's stays in force`);
+    else addNote(`The table has no ${charge} charge, so the book's stays in force`);
   }
   for (const [charge, own] of groupBy(rates, (price) => price.charge)) {
     const problems = own.flatMap(({ place, doubt, field }): Problem[] =>
       doubt ? [{ code, charge, place, field, reason: doubt }] : [],
     );
     try {
-      if (problems.length === 0) draftCharge(own, context, draft, remark);
+      if (problems.length === 0) draftCharge(own, context, draft, addNote);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       problems.push({ code, charge, place: error.place, reason: error.message });
@@ -150,9 +151,9 @@ export function compose(prices: readonly Price[], context: FilingContext): Compo
   const { precedent } = context;
   const lists = { entries: [], rules: [], printed: [], problems: [], notes: [] };
   const draft: Composition = { ...lists, classes: new Map(), components: new Map() };
-  const remarks: [text: string, code: string][] = [];
+  const classNotes: [text: string, code: string][] = [];
   for (const [code, ofClass] of groupBy(prices, (price) => price.code))
-    draftClass(ofClass, context, draft, (text) => remarks.push([text, code]));
+    draftClass(ofClass, context, draft, (text) => classNotes.push([text, code]));
   const stated = new Map(prices.map(({ component, componentDefinition }) => [component, componentDefinition]));
   for (const id of new Set(draft.entries.flat().flatMap(({ values }) => [...values.keys()]))) {
     const usual = id === UNREAD ? { name: 'Not read from the file' } : precedent.component(id);
@@ -161,10 +162,9 @@ export function compose(prices: readonly Price[], context: FilingContext): Compo
     const name = own?.name ?? usual?.name;
     draft.components.set(id, { name: name === id ? undefined : name, role: own?.role ?? usual?.role ?? 'adjustment' });
   }
-  for (const [text, alike] of groupBy(remarks, ([each]) => each)) {
+  for (const [text, alike] of groupBy(classNotes, ([each]) => each)) {
     const codes = [...new Set(alike.map(([, code]) => code))];
-    const more = codes.length > 20 ? ` and ${codes.length - 20} more` : '';
-    draft.notes.push(`${text}: ${codes.slice(0, 20).join(', ')}${more}.`);
+    draft.notes.push(`${text}: ${firstFew(codes, 20)}.`);
   }
   return draft;
 }

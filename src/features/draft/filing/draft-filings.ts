@@ -9,17 +9,17 @@ import type { Draft, DraftedFiling } from '../answer';
 import type { Assembly } from '../assemble/assembly';
 import { DraftBiller } from '../check/bills';
 import { findOnRecord } from '../check/on-record';
-import { type Trial, tryRecording } from '../check/trial';
+import { type DryRun, tryRecording } from '../check/dry-run';
 import { settleHeading, sourceName } from '../heading';
 import { DRAFT_LIMITS } from '../limits';
-import type { Given, Heading, Price, Remarks } from '../price';
+import type { Given, Heading, Price, Feedback } from '../price';
 import { fileName } from '../write-folder';
 import { compose, type Composition } from './compose';
 import { writeYaml } from './write-yaml';
 
-interface Drafted extends Remarks {
+interface Drafted extends Feedback {
   readonly answer: Partial<Heading> & Pick<Draft, 'classes' | 'currency' | 'filings' | 'corrections' | 'onRecord'>;
-  readonly trial?: Trial;
+  readonly dryRun?: DryRun;
   readonly biller?: DraftBiller;
 }
 
@@ -37,7 +37,7 @@ function toFiling(heading: Heading, body: Composition, given: Given): { drafted:
   return { drafted: { filing, effective, name, text, data, figures }, file };
 }
 
-/** One price for each label of a class. They say what charges and options it has on any date. */
+/** One price for each distinct label. Together they show the charges and options that a class has on any date. */
 function distinctLabels(prices: readonly Price[]): Price[] {
   const label = ({ charge, name, part, per, when, isTotal, isElsewhere, classDefinition }: Price): string =>
     JSON.stringify([charge, name, part, per, when, isTotal, isElsewhere, classDefinition]);
@@ -46,18 +46,18 @@ function distinctLabels(prices: readonly Price[]): Price[] {
 
 /** A filing for each date of the prices, sorted by whether the `current` book has it, and what `record` would say. */
 export function draftFilings(prices: readonly Price[], assembly: Assembly, current: Book): Drafted {
-  const { kind, reading, given, precedent } = assembly;
+  const { kind, parsed, given, precedent } = assembly;
   const days = [...groupBy(prices, ({ day }) => (kind === 'history' ? day : undefined))];
   if (days.length > DRAFT_LIMITS.dates)
     throw pastLimit(given.name, undefined, 'the table', DRAFT_LIMITS.dates, 'dates');
-  const hasRates = prices.some(({ figure, doubt }) => figure && (!doubt || reading.isFiling));
+  const hasRates = prices.some(({ figure, doubt }) => figure && (!doubt || parsed.isFiling));
   const labels = new Map([...groupBy(prices, ({ code }) => code)].map(([code, its]) => [code, distinctLabels(its)]));
   const standings = kind === 'sheets' ? [] : current.filings.standings({ position: current.head.position });
-  const { problems, notes }: Remarks = { problems: [], notes: [] };
+  const { problems, notes }: Feedback = { problems: [], notes: [] };
 
   const units = [...prices.map(({ per }) => per), ...prices.map(({ demandIn }) => demandIn)].filter(isUnit);
-  const unit = precedent.measures.unit ?? reading.unit ?? units[0] ?? 'therm';
-  const stated = given.currency?.toUpperCase() ?? reading.currency ?? prices.find((it) => it.currency)?.currency;
+  const unit = precedent.measures.unit ?? parsed.unit ?? units[0] ?? 'therm';
+  const stated = given.currency?.toUpperCase() ?? parsed.currency ?? prices.find((it) => it.currency)?.currency;
   const measures = { currency: stated, unit: [unit, ...units].every((it) => it === 'therm') ? undefined : unit };
   const currency = stated ?? precedent.measures.currency;
   if (['gj', 'm3', 'kwh'].includes(unit) && currency === undefined)
@@ -93,9 +93,9 @@ export function draftFilings(prices: readonly Price[], assembly: Assembly, curre
     }
   }
   const [filings, files] = [fresh.map(({ drafted }) => drafted), fresh.map(({ file }) => file)];
-  const trial = hasRates && current.id ? tryRecording(files, current) : undefined;
+  const dryRun = hasRates && current.id ? tryRecording(files, current) : undefined;
   const classes = hasRates ? [...labels.keys()] : [];
   const answer = { ...last, classes, currency: currency ?? DEFAULT_CURRENCY, filings, corrections, onRecord };
-  const biller = trial?.after && last.effective ? new DraftBiller(trial.after, unit) : undefined;
-  return { answer, problems, notes, trial, biller };
+  const biller = dryRun?.after && last.effective ? new DraftBiller(dryRun.after, unit) : undefined;
+  return { answer, problems, notes, dryRun, biller };
 }

@@ -9,8 +9,8 @@ import { writeOptions } from '../../rates';
 import { UNREAD } from '../assemble/names';
 import { dayOfEachMonth } from '../labels/seasons';
 import type { Precedent } from '../precedent';
-import { amended, type Place, type Terms, Unreadable } from '../price';
-import { type Layer, layersIn } from './layers';
+import { copyWith, type Place, type Terms, Unreadable } from '../price';
+import { conditionKey, type Layer, layersIn } from './layers';
 import type { Part, Rate, Subject } from './rates';
 
 /** One class's share of a change. Entries that agree in `change` are written as one. */
@@ -24,19 +24,17 @@ export interface Entry {
 
 export type PrintedEntry = PrintedTotal & { readonly places: readonly Place[] };
 
-const conditionKey = (when: Options = {}): string => canonicalJson(when);
-
 /** A figure with no sheet to cite is only reported. */
 export function cited(terms: Terms): Terms {
-  return amended(terms, { kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' });
+  return copyWith(terms, { kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' });
 }
 
 /** Restates a charge as one unknown component, unless the change names the one component that it sets. */
 export function unknownEntry(subject: Subject, change: Partial<Entry['change']>, component = change.component): Entry {
   const { code, charge, per, when, effective } = subject;
-  const shape = component === undefined ? { per, blocks: [] } : {};
+  const layout = component === undefined ? { per, blocks: [] } : {};
   const values = new Map([[component ?? UNREAD, { figures: [UNKNOWN], places: [] }]]);
-  return { code, change: { ...cited(change), charge, ...shape, when, effective }, values };
+  return { code, change: { ...cited(change), charge, ...layout, when, effective }, values };
 }
 
 /**
@@ -60,8 +58,8 @@ export function componentsKept(rates: readonly Rate[], isPart: boolean, preceden
   throw new Unreadable(reason, places[0]);
 }
 
-/** The changes that set a charge's layers. With `afresh`, each `when` begins with a `restates`. */
-export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
+/** The changes that set a charge's layers. With `restates`, each `when` begins with a `restates`. */
+export function toEntries(layers: readonly Layer[], restates: boolean): Entry[] {
   return [...groupBy(layers, ({ rate }) => conditionKey(rate.when)).values()].flatMap((alike) => {
     const [{ rate, own, setsBlocks }] = alike as [Layer];
     const { code, charge, per, when, effective } = rate;
@@ -70,14 +68,14 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
     const reported = alike.flatMap((layer) => layer.own).find(({ terms }) => cited(terms).basis === 'reported');
     const lead = reported ?? own.find(isPlain);
     const restated = own.filter(
-      (part) => afresh && isPlain(part) && canonicalJson(part.terms) === canonicalJson(lead?.terms ?? {}),
+      (part) => restates && isPlain(part) && canonicalJson(part.terms) === canonicalJson(lead?.terms ?? {}),
     );
     const { sheet, basis } = (lead ?? rate.parts[0])?.terms ?? {};
     const blocks = setsBlocks && !rate.months ? rate.bounds : undefined;
     const layout = { charge, per, blocks, 'blocks-per': blocks && rate.blocksPer, when, effective };
     const restatement: Entry = {
       code,
-      change: amended(cited(restated[0]?.terms ?? { sheet, basis }), layout),
+      change: copyWith(cited(restated[0]?.terms ?? { sheet, basis }), layout),
       values: new Map(restated.map((part) => [part.component, part])),
       after: restated[0]?.after,
     };
@@ -85,10 +83,10 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
       const { months, bounds, blocksPer } = layer.rate;
       const rest = layer.own.filter((part) => !restated.includes(part));
       return rest.map(({ component, within, figures, places, terms, after }, index): Entry => {
-        const givesBlocks = index === 0 && layer.setsBlocks && (afresh ? months !== undefined : bounds.length > 0);
-        const change = amended(cited(terms), {
+        const givesBlocks = index === 0 && layer.setsBlocks && (restates ? months !== undefined : bounds.length > 0);
+        const change = copyWith(cited(terms), {
           charge,
-          per: afresh ? undefined : per,
+          per: restates ? undefined : per,
           when,
           months,
           component,
@@ -99,7 +97,7 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
         return { code, change, values: new Map([[component, { figures, places }]]), after };
       });
     });
-    return afresh ? [restatement, ...others] : others;
+    return restates ? [restatement, ...others] : others;
   });
 }
 
@@ -107,7 +105,7 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
  * The book's alternatives that the file gives no figure for. Last year's winter price must not be billed beside this
  * year's annual one, so each becomes unknown. A standing extra, such as a city's fee, is left alone.
  */
-export function outdatedAlternatives(layers: Layer[], afresh: boolean, precedent: Precedent, day: Day): Entry[] {
+export function outdatedAlternatives(layers: Layer[], restates: boolean, precedent: Precedent, day: Day): Entry[] {
   const { rate } = layers[0] as Layer;
   const parts = layers.flatMap(({ own }) => own);
   const conditional = (rate.when ? [] : precedent.past(rate.code, rate.charge).settings).filter(
@@ -118,7 +116,7 @@ export function outdatedAlternatives(layers: Layer[], afresh: boolean, precedent
     const { start } = (settings.findLast(({ dated }) => dated.start <= day) ?? settings[0])?.dated ?? {};
     const last = settings.filter(({ dated }) => dated.start === start);
     const same = parts.find((part) => last.some(({ component }) => component === part.component));
-    const expiring = afresh ? last.find(({ dated: { change } }) => change.until ?? change.due) : undefined;
+    const expiring = restates ? last.find(({ dated: { change } }) => change.until ?? change.due) : undefined;
     const role = (id: string): string | undefined => precedent.component(id)?.role;
     const part =
       same ?? (expiring && (parts.find((it) => role(it.component) === role(expiring.component)) ?? parts[0]));
@@ -132,7 +130,7 @@ export function outdatedAlternatives(layers: Layer[], afresh: boolean, precedent
 
 /** Each total, on the first day on which its own rate is the one that is billed. */
 export function printedTotals(layers: readonly Layer[], defaults: Options, filingDay: Day): PrintedEntry[] {
-  // A figure that is its own total checks nothing, and would have to be mended twice.
+  // A total of one component checks nothing, and a mistake in it would have to be corrected twice.
   if (new Set(layers.flatMap(({ rate }) => rate.parts.map(({ component }) => component))).size === 1) return [];
   return layers.flatMap((layer) => {
     const { code, charge, when, totals, places, effective = filingDay } = layer.rate;

@@ -75,10 +75,12 @@ export function toLayers(rates: readonly Rate[]): Layer[] {
   const rank = (rate: Rate): number => 2 * conditions(rate).length + (rate.months ? 1 : 0);
   const layers: Layer[] = [];
   for (const rate of rates.toSorted((a, b) => rank(a) - rank(b))) {
-    const alike = layers.filter((other) => canonicalJson(other.rate.when ?? {}) === canonicalJson(rate.when ?? {}));
+    const alike = layers.filter((other) => conditionKey(other.rate.when) === conditionKey(rate.when));
     const shared = rate.months?.filter((month) => alike.some((other) => other.rate.months?.includes(month))) ?? [];
     if (shared.length > 0) throw new Unreadable(`Two of its seasons have ${writeMonths(shared)}.`, rate.places[0]);
     layers.push(toLayer(rate, layers));
   }
   return layers;
 }
+
+export const conditionKey = (when: Options = {}): string => canonicalJson(when);

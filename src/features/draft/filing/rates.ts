@@ -7,9 +7,9 @@ import { dateInWords } from '../../../../events/values/text';
 import { convert, needsFactor, type Unit } from '../../../../events/values/units';
 import { UNITEMIZED } from '../../../../projections/catalog/sums';
 import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
-import { SHEET_DIGITS } from '../../../tables/limits';
+import { EXCEL_DIGITS } from '../../../tables/limits';
 import { zeroLike } from '../assemble/gaps';
-import { blockBounds, blockKey, type BlockLabel, inBlockOrder } from '../labels/blocks';
+import { blockBounds, blockKey, type BlockLabel, inBlockOrder, namesBlock } from '../labels/blocks';
 import { isFixed } from '../labels/units';
 import { DRAFT_LIMITS } from '../limits';
 import type { Precedent } from '../precedent';
@@ -61,7 +61,7 @@ export function toRates(prices: readonly Price[], precedent: Precedent, filingDa
 /** A row for each block, or two if one is given twice. A component with no blocks of its own is in every row. */
 function inRows(prices: readonly Price[]): readonly { block: BlockLabel; prices: Price[] }[] {
   const key = ({ component, within }: Price): string => [component, within].join();
-  const blocked = new Set(prices.filter((it) => blockKey(it) !== '{}').map(key));
+  const blocked = new Set(prices.filter(namesBlock).map(key));
   const isEverywhere = (price: Price): boolean =>
     blocked.size > 0 && !blocked.has(key(price)) && price.component !== undefined;
   const [seen, rows] = [new Map<string, Price[]>(), new Map<string, Price[]>()];
@@ -72,8 +72,7 @@ function inRows(prices: readonly Price[]): readonly { block: BlockLabel; prices:
   const everywhere = prices.filter(isEverywhere);
   if (new Set(everywhere.map(key)).size < everywhere.length)
     throw new Unreadable('It is given twice.', everywhere[0]?.place);
-  const label = ([first]: Price[]): BlockLabel =>
-    first?.block && blockKey(first) !== '{}' ? first.block : { upTo: null };
+  const label = ([first]: Price[]): BlockLabel => (first?.block && namesBlock(first) ? first.block : { upTo: null });
   return inBlockOrder([...rows.values()].map((own) => ({ block: label(own), prices: [...own, ...everywhere] })));
 }
 
@@ -83,7 +82,7 @@ function rowTotal(prices: readonly Price[]): Figure | undefined {
   const sum = addFigures(parts.map(({ figure = UNKNOWN }) => figure));
   const total = prices.find(({ component }) => component === undefined)?.figure;
   if (total === undefined || parts.length === 0 || total === UNKNOWN) return total;
-  const kept = (figure: Figure): Exact => new Exact(figure).toSignificantDigits(SHEET_DIGITS);
+  const kept = (figure: Figure): Exact => new Exact(figure).toSignificantDigits(EXCEL_DIGITS);
   return sum === UNKNOWN ? undefined : kept(total).eq(kept(sum)) ? sum : total;
 }
 
@@ -91,7 +90,7 @@ function rowTotal(prices: readonly Price[]): Figure | undefined {
 function inBookUnit(price: Price, unit: Unit): Price {
   const { demandIn = unit, figure = UNKNOWN, place } = price;
   if (demandIn === unit || figure === UNKNOWN) return price;
-  const converted = needsFactor(unit, demandIn) || blockKey(price) !== '{}' ? '' : convert(figure, unit, demandIn);
+  const converted = needsFactor(unit, demandIn) || namesBlock(price) ? '' : convert(figure, unit, demandIn);
   if (isFigure(converted)) return { ...price, figure: converted };
   throw new Unreadable(`It is priced per ${demandIn} of demand, and the book's unit is ${unit}.`, place);
 }
@@ -117,7 +116,7 @@ function toRate(prices: readonly Price[], precedent: Precedent, filingDay: Day, 
     return named.length > 0 ? named : row.prices.map((price) => ({ ...price, component: whole }));
   });
   const parts = [...groupBy(cells.flat(), ({ component = '' }) => component)].map(([component, alike]): Part => {
-    const [{ within, figure, ownTerms, like, terms: first }] = alike as [Price];
+    const [{ within, figure, ownTerms, lifetimeLike, terms: first }] = alike as [Price];
     if (alike.some((it) => it.within !== within || canonicalJson(it.ownTerms ?? {}) !== canonicalJson(ownTerms ?? {})))
       throw new Unreadable(`The blocks give ${component} different sources.`, place);
     const own = cells.map((row) => row.find((it) => it.component === component));
@@ -125,7 +124,7 @@ function toRate(prices: readonly Price[], precedent: Precedent, filingDay: Day, 
     if (gap)
       throw new Unreadable(`The block has no ${component}, as the others have. Give a figure, or a total.`, gap.place);
     const stated = { ...alike.find((it) => it.terms.sheet)?.terms, ...first, ...ownTerms };
-    const model = precedent.hasComponent(component) ? component : (like ?? component);
+    const model = precedent.hasComponent(component) ? component : (lifetimeLike ?? component);
     const { after, ...usual } = precedent.renewal(code, charge, model, day);
     const hasLifetime = ownTerms !== undefined || (stated.until ?? stated.due) !== undefined;
     const terms: Terms = { ...(hasLifetime ? { kind: usual.kind } : usual), ...stated };

@@ -4,7 +4,7 @@ import { canonicalJson } from '../../../../events/values/canonical-json';
 import { quoted } from '../../../../events/values/error';
 import { UNKNOWN } from '../../../../events/values/figure';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { blockKey } from '../labels/blocks';
+import { namesBlock } from '../labels/blocks';
 import { guessRole, toName } from '../labels/names';
 import { isFixed } from '../labels/units';
 import { doubted, type Price } from '../price';
@@ -57,7 +57,7 @@ export function takeRules(prices: Price[], everyDay: Price[], notes: string[]): 
       continue;
     }
     const { charges, doubt } = price.per === 'percent' ? leviedOn(price, everyDay.filter(isRate)) : {};
-    const isSingle = alike.every((it) => it.figure === price.figure && blockKey(it) === '{}') && figure !== UNKNOWN;
+    const isSingle = alike.every((it) => it.figure === price.figure && !namesBlock(it)) && figure !== UNKNOWN;
     const isBillable = price.per === 'percent' || price.per === 'month';
     const misfit = isBillable
       ? !isSingle && 'It has no one figure for all usage.'

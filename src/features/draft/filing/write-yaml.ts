@@ -3,7 +3,7 @@ import { FILING_FORMAT } from '../../../../events/filings/kinds';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { DraftFigure } from '../answer';
-import { amended, describePlaces, type Heading, type Place } from '../price';
+import { copyWith, describePlaces, type Heading, type Place } from '../price';
 import type { Composition } from './compose';
 import { cited, type Entry } from './entries';
 
@@ -41,7 +41,7 @@ export function writeYaml(
     for (const [at, figure] of [value as string | string[]].flat().entries()) {
       const [path, block] = Array.isArray(value) ? [[...about.path, at], at + 1] : [about.path, null];
       const { line = null, page = null } = places[at] ?? {};
-      figures.push(amended(about, { path, block, figure, line, page }));
+      figures.push(copyWith(about, { path, block, figure, line, page }));
     }
     return places.length > 0 ? describePlaces(places) : undefined;
   };

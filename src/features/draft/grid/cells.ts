@@ -9,7 +9,7 @@ import { blockKey } from '../labels/blocks';
 import { type Label, readLabel } from '../labels/label';
 import { guessRole, isFixedCharge } from '../labels/names';
 import { type PriceUnit, statedPer } from '../labels/units';
-import { defined, type LabelledPrice } from '../price';
+import { definedOnly, type LabelledPrice, WHOLE_TABLE } from '../price';
 import { type FigureColumn, splitCell } from './layout';
 import { figureAt, type Row, type RowLabel } from './rows';
 
@@ -17,8 +17,6 @@ export interface TitledColumn extends FigureColumn, Label {
   readonly within?: string;
 }
 export type GridPrice = LabelledPrice & { readonly column: TitledColumn };
-
-export const TABLE = { title: '', listed: [] };
 
 const WITHIN = /^(.+?) ?[([](?:within|in|included in) ([^()[\]]+)[)\]]$/i;
 const NO_NAME = /^(?:unit |billing |billed |effective |final )?(?:rate|price|amount|value|charge|cost|)s?$/i;
@@ -70,7 +68,7 @@ export function readCell(row: Row, label: RowLabel, column: TitledColumn, unitAb
     classDefinition,
     name: label.name,
     column,
-    section: TABLE,
+    section: WHOLE_TABLE,
     code: column.scope.code ?? label.code,
     customers: column.scope.customers ?? label.customers,
     block: { ...label.block, ...column.scope.block },
@@ -81,7 +79,7 @@ export function readCell(row: Row, label: RowLabel, column: TitledColumn, unitAb
     within: column.within,
     units: [unit, ...label.units, ...(isOwnUnit ? [column.unit] : above)],
     mayBeCents: column.unit?.isCents === true || unitAbove?.isCents === true,
-    ownTerms: cited ? defined(ownTerms) : undefined,
+    ownTerms: cited ? definedOnly(ownTerms) : undefined,
     componentDefinition: cited ? { name, role } : undefined,
     doubt: label.doubt ?? (doubt || undefined),
   };

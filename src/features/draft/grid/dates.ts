@@ -11,7 +11,7 @@ import { MONTH } from '../labels/seasons';
 const DATE = String.raw`\d{4}-\d\d(?:-\d\d)?|\d\d?/\d\d?/\d{2,4}|(?:\d\d? )?${MONTH}(?: \d\d?,)? \d{4}|q[1-4] \d{4}|\d{4} q[1-4]`;
 const PERIOD = new RegExp(String.raw`\b(?:(${DATE}|(?:\d\d? )?${MONTH}) ?(?:[-–—]|to|through) ?)?(${DATE})\b`, 'i');
 
-const isDate = (text: string): boolean => Object.values(startMeanings(text)).some(isDay);
+const isStartDate = (text: string): boolean => Object.values(startMeanings(text)).some(isDay);
 
 /** Gives a reader of dates that are all written one way. A month or a quarter stands for its first day. */
 export function dateReader(texts: readonly string[], given: DateOrder | undefined): (text: string) => Day | undefined {
@@ -31,19 +31,19 @@ export function lastDay(text: string, day: Day | undefined): Day | undefined {
 
 /** The date or period that is all of a cell, but for the mark of a footnote. */
 export function readPeriod(cell: string): { start: string; end: string } | undefined {
-  const period = splitPeriod(cell.replace(FOOTNOTE, '').replace(/[*†‡]/g, '').trim());
+  const period = splitDatedTitle(cell.replace(FOOTNOTE, '').replace(/[*†‡]/g, '').trim());
   return period.start && period.rest.trim() === '' ? period : undefined;
 }
 
 /** The date or period in a title, such as `Unit rate October to December 2024`, and the title without it. */
-export function splitPeriod(title: string): { start: string; end: string; rest: string } {
-  if (isDate(title)) return { start: title, end: '', rest: '' };
+export function splitDatedTitle(title: string): { start: string; end: string; rest: string } {
+  if (isStartDate(title)) return { start: title, end: '', rest: '' };
   const text = title.slice(0, 200).replaceAll('_', ' ');
   const [found = '', first, last = ''] = PERIOD.exec(text) ?? [];
   const rest = found ? text.replace(found, ' ').replace(/\b(?:as of|effective|from|since)\b/gi, '') : text;
   if (first === undefined) return { start: last, end: '', rest };
   const year = Number(/\d{4}/.exec(last)?.[0]);
   const dayIn = (date: string): string => startMeanings(date)['month-first'] ?? '';
-  const start = isDate(first) ? first : `${first} ${dayIn(`${first} ${year}`) > dayIn(last) ? year - 1 : year}`;
+  const start = isStartDate(first) ? first : `${first} ${dayIn(`${first} ${year}`) > dayIn(last) ? year - 1 : year}`;
   return { start, end: last, rest };
 }

@@ -1,14 +1,14 @@
 import { isBlank } from '../../../tables/cell-blank';
 import { isWrittenFigure } from '../../../tables/cell-figure';
+import { mostly } from '../../../tables/column-content';
 import { titleKey } from '../../../tables/header';
 import type { Table } from '../../../tables/read-table';
-import { mostly } from '../../../tables/unread-columns';
 import { RATE_COLUMNS, readMonths } from '../../rates';
 import { readBlockLabel } from '../labels/blocks';
 import { FOOTNOTE } from '../labels/label';
 import { guessRole } from '../labels/names';
 import { type PriceUnit, readUnit } from '../labels/units';
-import { readPeriod, splitPeriod } from './dates';
+import { readPeriod, splitDatedTitle } from './dates';
 
 const { total, name, note, ...LABELS } = RATE_COLUMNS;
 const titles = (list: string): string[] => list.split(',');
@@ -35,7 +35,7 @@ export const COLUMNS = {
   name,
   note,
 } as const;
-export type Column = keyof typeof COLUMNS;
+export type LabelColumn = keyof typeof COLUMNS;
 /** Every title that marks a row as the header. */
 export const HEADER = { ...COLUMNS, total };
 
@@ -53,7 +53,7 @@ export interface FigureColumn {
 
 export interface Layout {
   /** -1 for a column that the table lacks. */
-  readonly at: Readonly<Record<Column, number>>;
+  readonly at: Readonly<Record<LabelColumn, number>>;
   readonly figures: readonly FigureColumn[];
   /** Whether the columns' titles date the figures. */
   readonly isByColumn: boolean;
@@ -111,7 +111,7 @@ function readTitles(header: readonly string[], isHalfDate: (title: string) => bo
   const compares = [CURRENT, PROPOSED].every((stage) => words.some((title) => stage.test(title)));
   return header.map((typed, place) => {
     const title = words[place] ?? '';
-    const { start, end, rest } = isHalfDate(title) ? { start: title, end: '', rest: '' } : splitPeriod(typed);
+    const { start, end, rest } = isHalfDate(title) ? { start: title, end: '', rest: '' } : splitDatedTitle(typed);
     const stage =
       compares && CURRENT.test(title) ? 'current' : compares && PROPOSED.test(title) ? 'proposed' : undefined;
     const sourcePlace = header.indexOf(`${typed} source`);
@@ -143,7 +143,7 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
   const isByRow = !columns.some(({ start, stage }) => start !== '' && !stage);
   for (const column of columns) take(all[isDated(column) ? column.place : (column.sourcePlace ?? -1)]);
 
-  const tests: Partial<Record<Column, (column: Candidate) => boolean>> = {
+  const tests: Partial<Record<LabelColumn, (column: Candidate) => boolean>> = {
     ends: (it) => isByRow && holdsDates(it),
     effective: ({ cells }) =>
       isByRow && mostly(cells, (cell) => readPeriod(cell) ?? (hasYear && (isMonth(cell) || /^q[1-4]$/i.test(cell)))),
@@ -151,8 +151,8 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
     over: holdsBounds,
     up_to: (it) => holdsBounds(it) || it.key === 'upto',
   };
-  const at = {} as Record<Column, number>;
-  for (const column of new Set(['year', 'ends', 'effective', ...Object.keys(COLUMNS)] as Column[])) {
+  const at = {} as Record<LabelColumn, number>;
+  for (const column of new Set(['year', 'ends', 'effective', ...Object.keys(COLUMNS)] as LabelColumn[])) {
     const spelt = [column, ...COLUMNS[column]].map(titleKey).flatMap((key) => [...free].filter((it) => it.key === key));
     const fitting = months && column === 'year' ? [months] : spelt.filter((it) => tests[column]?.(it) ?? true);
     at[column] = take(fitting.find(({ cells }) => cells.length > 0) ?? fitting[0]);

@@ -4,14 +4,24 @@ import { UNKNOWN } from '../../../../events/values/figure';
 import { isUnit } from '../../../../events/values/units';
 import { mention, say } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { isTotalsLabel, titleKey } from '../../../tables/header';
+import { isTotalsLabel } from '../../../tables/filler-rows';
+import { titleKey } from '../../../tables/header';
 import type { Table } from '../../../tables/read-table';
 import { readExample, readLabel } from '../labels/label';
 import { readRemark } from '../labels/remarks';
 import { readUnit, statedPer } from '../labels/units';
 import { whyOccasional } from '../labels/vocabulary';
-import { doubted, type Example, type Given, type Heading, type Reading, refuse, type Remarks } from '../price';
-import { type GridPrice, markTotals, readCell, readTitle, TABLE, type TitledColumn } from './cells';
+import {
+  doubted,
+  type Example,
+  type Feedback,
+  type Given,
+  type Heading,
+  type ParsedFile,
+  refuse,
+  WHOLE_TABLE,
+} from '../price';
+import { type GridPrice, markTotals, readCell, readTitle, type TitledColumn } from './cells';
 import { dateReader, lastDay } from './dates';
 import type { FigureColumn, Layout } from './layout';
 import { type Row, type RowLabel, rowReader } from './rows';
@@ -106,9 +116,9 @@ function cellDater(
 }
 
 /** Labels each figure of a table with the words of its row and its column. */
-export function readGrid(table: Table<string>, layout: Layout, given: Given): Reading {
+export function readGrid(table: Table<string>, layout: Layout, given: Given): ParsedFile {
   const [{ header, preamble }, { at, isByColumn }] = [table, layout];
-  const { problems, notes }: Remarks = { problems: [], notes: [] };
+  const { problems, notes }: Feedback = { problems: [], notes: [] };
   // A row of units under the header is a part of the titles.
   const isUnits = layout.figures.every(({ place }) => readUnit(table.rows[0]?.text(place) ?? ''));
   const rows = table.rows.slice(isUnits ? 1 : 0);
@@ -188,7 +198,7 @@ export function readGrid(table: Table<string>, layout: Layout, given: Given): Re
   const stated = (place: number): string | undefined => rows.map((row) => row.text(place)).find(Boolean);
   return {
     kind: isHistory ? 'history' : 'table',
-    prices: [...prices, ...unpriced.map((label) => ({ ...label, section: TABLE }))],
+    prices: [...prices, ...unpriced.map((label) => ({ ...label, section: WHOLE_TABLE }))],
     examples: examples.map((example) => (isHistory ? example : { ...example, day: undefined })),
     heading,
     currency: stated(at.currency),

@@ -1,22 +1,23 @@
 import { attempt, quoted, RatebookError } from '../../../../events/values/error';
 import { Exact, type Figure } from '../../../../events/values/figure';
 import { classCode } from '../../../../events/values/forms/scalars';
-import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { memoized } from '../../../platform/memoized';
 import { isBlank } from '../../../tables/cell-blank';
 import { readGasUnit } from '../../../tables/cell-unit';
 import { titleWords } from '../../../tables/header';
 import type { Table, TableRow } from '../../../tables/read-table';
 import { readMonths, readOptions, readSheet } from '../../rates';
 import { type BlockLabel, readBlockLabel } from '../labels/blocks';
-import { type Label, readLabel } from '../labels/label';
-import { plainWords, toId } from '../labels/names';
+import { readLabel } from '../labels/label';
+import { toId } from '../labels/names';
 import { qualifiesPrice } from '../labels/remarks';
 import { seasonIn } from '../labels/seasons';
 import { readUnit } from '../labels/units';
-import { isKnownWord, PLACE } from '../labels/vocabulary';
-import { defined, type Given, type LabelledPrice, type Terms } from '../price';
+import { hasStrangeWord, PLACE } from '../labels/vocabulary';
+import { definedOnly, type Given, type LabelledPrice, type Terms } from '../price';
 import { dateReader, lastDay, readPeriod } from './dates';
-import type { Column, Layout } from './layout';
+import type { LabelColumn, Layout } from './layout';
 
 export type Row = TableRow<string>;
 /** What a row says of all its figures. */
@@ -71,25 +72,21 @@ export function rowReader(table: Table<string>, layout: Layout, given: Given, no
   const boundsUnit = titleWords(`${header[at.up_to] ?? ''} ${header[at.over] ?? ''}`)
     .map(readGasUnit)
     .find(Boolean);
-  const isStrange = (word: string): boolean => !isKnownWord(word) && !given.understood.includes(word);
-  const labels = new Map<string, Label>();
-  const label = (words: string): Label => entryOf(labels, words, () => readLabel(words));
-  const verdicts = new Map<string, boolean>();
-  const qualifies = (cell: string): boolean =>
-    entryOf(verdicts, cell, () => qualifiesPrice(cell) || readUnit(cell)?.isCents === true);
+  const label = memoized((words: string) => readLabel(words));
+  const qualifies = memoized((cell: string) => qualifiesPrice(cell) || readUnit(cell)?.isCents === true);
   let above = { class: '', charge: '' };
 
   return (row) => {
     const doubts: string[] = [];
-    const text = (column: Column): string =>
+    const text = (column: LabelColumn): string =>
       isBlank(row.text(at[column])) ? '' : row.text(at[column]).replace(/\s+/g, ' ');
-    const read = <T>(column: Column, reader: (cell: string) => T | undefined, what: string): T | undefined => {
+    const read = <T>(column: LabelColumn, reader: (cell: string) => T | undefined, what: string): T | undefined => {
       const cell = text(column);
       const value = cell === '' ? undefined : reader(cell);
       if (cell !== '' && value === undefined) doubts.push(`${quoted(cell)} is not ${what}.`);
       return value;
     };
-    const bound = (column: Column): Figure | undefined =>
+    const bound = (column: LabelColumn): Figure | undefined =>
       [figureAt(row, at[column])].flatMap((it) => (it ? new Exact(it).toFixed() : []))[0];
     // Merged cells are empty in all their rows but the first.
     const code = text('class') || above.class;
@@ -139,7 +136,7 @@ export function rowReader(table: Table<string>, layout: Layout, given: Given, no
       if (kind === 'remarks') customers ??= label(cell).scope.customers;
       if (kind === 'option' && toId(cell) !== '') when.push([toId(title) || 'option', toId(cell)]);
       else if (kind === 'option') doubts.push(`${quoted(cell)} needs a name in Latin letters.`);
-      else if (kind === 'words' ? plainWords(cell).some(isStrange) : qualifies(cell))
+      else if (kind === 'words' ? hasStrangeWord(cell, given.understood) : qualifies(cell))
         doubts.push(`${quoted(cell)} under ${quoted(title)} may limit the price, and could not be understood.`);
     }
     const readSeason = (cell: string): RowLabel['months'] => readMonths(cell) ?? seasonIn(cell)?.months;
@@ -149,7 +146,7 @@ export function rowReader(table: Table<string>, layout: Layout, given: Given, no
       [readSheet(cell + revision)].find((it) => !it?.number.includes(' rev. '));
     const sheet = read('sheet', readCited, 'a sheet such as 2-1 rev. 3');
     const period = periods.get(row.text(at.effective));
-    const endDay = (column: Column): string | undefined =>
+    const endDay = (column: LabelColumn): string | undefined =>
       read(column, (cell) => lastDay(cell, readDay(cell)), 'a date');
     const due = endDay('due') ?? endDay('ends') ?? (period?.end ? lastDay(period.end, readDay(period.end)) : undefined);
     const reason = text('source') ? `From ${text('source').replace(/\p{Cc}/gu, ' ')}`.slice(0, 495) : undefined;
@@ -169,7 +166,7 @@ export function rowReader(table: Table<string>, layout: Layout, given: Given, no
       when: when.length > 0 ? Object.fromEntries(when) : undefined,
       day: read('effective', (cell) => readDay(period?.start ?? `${cell} ${text('year')}`), 'a date'),
       isProposed: read('status', (cell) => STATUSES[cell.toLowerCase()], 'approved or proposed'),
-      terms: defined({ sheet, until: endDay('until'), due, reason }),
+      terms: definedOnly({ sheet, until: endDay('until'), due, reason }),
       classDefinition: { name: text('name') || undefined, options },
       doubt: doubts[0],
     };

@@ -106,3 +106,5 @@ export function blockBounds(labels: readonly BlockLabel[], per: Per, bookUnit: U
 }
 
 export const blockKey = ({ block = {} }: { readonly block?: BlockLabel }): string => canonicalJson(block);
+
+export const namesBlock = (price: { readonly block?: BlockLabel }): boolean => blockKey(price) !== '{}';

@@ -44,6 +44,9 @@ const MONTH_WORD = new RegExp(`^${MONTH}$`);
 const CITATION = /\b(?:[Ss]chedule|[Rr]ider|[Pp]hase|No\.?) "?(?:[A-Z]{1,5}-?\d*|[a-z]|\d[\w.-]*)\b|\([A-Z]{2,6}\)/g;
 
 export const isKnownWord = (word: string): boolean => KNOWN_WORDS.has(word);
+/** Whether a text has a word that is neither a tariff's usual word nor one that the caller has accounted for. */
+export const hasStrangeWord = (text: string, understood: readonly string[]): boolean =>
+  plainWords(text).some((word) => !isKnownWord(word) && !understood.includes(word));
 export const isRider = (name: string): boolean =>
   /\bdemand[- ](?:response|side)\b/i.test(name) || plainWords(name).some((word) => RIDER_WORDS.has(word));
 

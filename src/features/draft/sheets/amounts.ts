@@ -3,7 +3,7 @@ import { QUANTITY_UNIT, RATE_UNIT } from '../../../tables/cell-unit';
 import { type PriceUnit, readUnit } from '../labels/units';
 
 /** Anything in a text that is, or may be, an amount of money or a percentage. */
-export interface Amount {
+export interface PrintedAmount {
   readonly printed: string;
   readonly index: number;
   /** Undefined where it is garbled, or spelt out. */
@@ -31,7 +31,7 @@ const PRICE = new RegExp(
 );
 const SIGN = /(?:US|CA?)?\$|[£€¢%]| ?(?:cents?|pence|percent|per cent|dollars?|(?<=\d ?)[pc]$|(?<=\d)p\b)/i;
 
-export function amountsIn(text: string): Amount[] {
+export function amountsIn(text: string): PrintedAmount[] {
   return [...text.matchAll(PRICE)].flatMap(({ 0: found, index }) => {
     // A bracket that is not closed beside the figure is the sentence's.
     const printed = found.includes('(') === found.includes(')') ? found : found.replace(/^\(|\)$/, '');

@@ -9,14 +9,14 @@ const ORDINALS = (
   'fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth'
 ).split(' ');
 const TENS = 'twent thirt fort fift sixt sevent eight ninet'.split(' ');
-const UNITS = 'one two three four five six seven eight nine'.split(' ');
+const ONES = 'one two three four five six seven eight nine'.split(' ');
 
 const NUMBER_WORDS = new Map<string, number>([
   ...ORDINALS.map((word, index) => [word, index] as const),
   ...TENS.flatMap((stem, index) => [`${stem}y`, `${stem}ieth`].map((word) => [word, 20 + 10 * index] as const)),
 ]);
 
-const HUNDREDS = String.raw`(?:${UNITS.join('|')})[\s-]+hundred`;
+const HUNDREDS = String.raw`(?:${ONES.join('|')})[\s-]+hundred`;
 const ORDINAL = String.raw`\d{1,4}\s?(?:st|nd|rd|th)|${HUNDREDS}th|(?:${HUNDREDS}\s(?:and\s)?)?(?:(?:${TENS.join('|')})y[\s–—-]{0,3})?[a-z]+(?:st|nd|rd|th)`;
 
 /** `Twenty-First` and `21st` as 21. */
@@ -27,7 +27,7 @@ function readRevision(ordinal: string): Sheet['revision'] {
   const words = rest.replace(/ty(?=[a-z])/, 'ty ').match(/[a-z]+/g) ?? ([] as string[]);
   const revision = words.reduce(
     (sum, it) => sum + (NUMBER_WORDS.get(it) ?? NaN),
-    100 * (UNITS.indexOf(hundreds ?? '') + 1),
+    100 * (ONES.indexOf(hundreds ?? '') + 1),
   );
   return Number.isNaN(revision) ? 'unknown' : revision;
 }

@@ -1,6 +1,6 @@
 import { plainWords, toId } from '../labels/names';
 import type { ItemTable } from '../price';
-import type { TariffSheet } from './sheets';
+import type { TariffSheet } from './split-sheets';
 import { splitIntoStatements } from './statements';
 
 const HEADING = /Schedule\s(\w+):\s?[^\n\t]*/g;

@@ -55,6 +55,6 @@ export function whyDamaged({ text, isStruck }: Pick<Line, 'text' | 'isStruck'>):
   return isScanned ? 'The text seems damaged by scanning, so its prices are not trusted.' : undefined;
 }
 
-export function joined(lines: readonly Line[]): string {
+export function toText(lines: readonly Line[]): string {
   return lines.map(({ text }) => text).join('\n');
 }

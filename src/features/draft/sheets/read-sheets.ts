@@ -5,13 +5,13 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { isFixedCharge, toId, toName } from '../labels/names';
 import { whyOccasional } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
-import { doubted, type Given, type LabelledPrice, type Problem, type Reading } from '../price';
+import { doubted, type Given, type LabelledPrice, type Problem, type ParsedFile } from '../price';
 import { amountsIn } from './amounts';
 import { impossibleDateIn } from './citations';
 import { readItemTables } from './item-tables';
-import { joined, type Line, whyDamaged } from './lines';
-import { type SheetPrice, SheetReader } from './read-sheet';
-import { sheetsIn } from './sheets';
+import { toText, type Line, whyDamaged } from './lines';
+import { type SheetPrice, SheetReader } from './sheet-reader';
+import { sheetsIn } from './split-sheets';
 
 const NO_CLASS = /\b(?:adjustments?|riders?|credits?|surcharges?|tax(?:es)?|fees?)\b/i;
 const LONGEST_EXCERPT = 100;
@@ -41,7 +41,7 @@ function shareLastCharges(prices: readonly SheetPrice[]): LabelledPrice[] {
 function listPrices(lines: readonly Line[]): Problem[] {
   return [...groupBy(lines, ({ place }) => place.line).values()].flatMap((pieces) => {
     const printed = pieces.flatMap(({ text }) => amountsIn(text)).map((amount) => amount.printed);
-    const text = joined(pieces).replace(/\s/g, ' ');
+    const text = toText(pieces).replace(/\s/g, ' ');
     const isLong = text.length > LONGEST_EXCERPT;
     const shown = isLong ? `${printed.slice(0, 40).join(', ')}.` : `"${text}"`;
     const why = whyDamaged({ text, isStruck: pieces.some((it) => it.isStruck) }) ?? (isLong ? '' : whyOccasional(text));
@@ -50,7 +50,7 @@ function listPrices(lines: readonly Line[]): Problem[] {
 }
 
 /** Reads the rate sheets in a filing's text. Of a compilation, it takes the advice that is asked for, or the latest. */
-export function readSheets(lines: readonly Line[], precedent: Precedent, given: Given): Reading {
+export function readSheets(lines: readonly Line[], precedent: Precedent, given: Given): ParsedFile {
   const { sheets, cover } = sheetsIn(lines, given.name);
   const withRates = sheets.flatMap((sheet) => {
     const isKnown = precedent.classesUnder(sheet.schedule).length > 0;
@@ -82,7 +82,7 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
     if (day) notes.push(`Sheet ${number} takes effect on a day of its own, ${dateInWords(day)}.`);
     if (stamped && stamped !== startDay(sheet))
       notes.push(`Sheet ${number} is stamped for ${dateInWords(stamped)}, but dates its rates otherwise.`);
-    const impossible = impossibleDateIn(joined(sheet.body));
+    const impossible = impossibleDateIn(toText(sheet.body));
     const doubt = impossible && `Its sheet takes effect on ${impossible}, which is no date.`;
     return shareLastCharges(sheet.prices).map((price): LabelledPrice => {
       const classDefinition = { name: toName((price.section.title || sheet.title).toLowerCase()) || undefined };

@@ -1,10 +1,10 @@
 import { unitAtStart } from '../labels/label';
 import type { PriceUnit } from '../labels/units';
 import type { Place } from '../price';
-import { type Amount, amountsIn } from './amounts';
+import { type PrintedAmount, amountsIn } from './amounts';
 import type { Line } from './lines';
 
-export interface Cell extends Amount {
+export interface Cell extends PrintedAmount {
   readonly place: Place;
   /** The unit that follows it. */
   readonly unit?: PriceUnit;

@@ -1,11 +1,10 @@
 import { attempt } from '../../../../events/values/error';
-import { countDecimals, type Figure, MAX_DECIMALS } from '../../../../events/values/figure';
+import { countDecimals, type Figure, MAX_DECIMALS, scaledText } from '../../../../events/values/figure';
 import { convert, needsFactor, shownQuantity, type Unit, UNITS } from '../../../../events/values/units';
 import { type Names, worded } from '../../../../events/values/wording';
 import { fillSlot, type Slot } from '../../../pricing/bulk/bulk-quantities';
 import { INPUT_ERROR } from '../../../pricing/formula/estimates';
 import { THERM_FACTORS } from '../../../pricing/metered';
-import { scaledText } from '../../../tables/byte-writer';
 import { type GasUnit, shifted } from '../../../tables/cell-unit';
 import type { Rows } from '../../../tables/rows';
 import { CANCEL, EMPTY, type Periods } from '../../usage';

@@ -15,7 +15,7 @@ const DOWNLOADS: readonly (readonly [titles: readonly string[], conventions: Con
 ];
 
 /** What a known layout's maker does. The file's own cells come first, since a spreadsheet may have saved it anew. */
-export function conventionsOfLayout(titles: readonly string[]): Conventions {
+export function downloadConventions(titles: readonly string[]): Conventions {
   const keys = new Set(titles.map(titleKey));
   return DOWNLOADS.find(([known]) => known.every((title) => keys.has(titleKey(title))))?.[1] ?? {};
 }

@@ -1,11 +1,11 @@
 import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { titleKey, titleWords } from '../../tables/header';
+import { titleKey, titleText } from '../../tables/header';
 import type { SampledTable } from './sample';
 import { isInEnergy, mentionsOtherService } from './services';
 
 /** Cells of one column that keep their rows from being billed. */
-export interface Mark {
+export interface Exclusion {
   readonly place: number;
   readonly fits: (text: string) => boolean;
   readonly why: (text: string) => Words;
@@ -33,32 +33,32 @@ function isCurrency(text: string, code: string): boolean {
 }
 
 /** The columns that may show a row to be a forecast, void, of another service, or in another currency than the book's. */
-export function findMarks(
+export function findExclusions(
   { titles, places, sample }: SampledTable,
   usage: number,
   currency: string | undefined,
-): Mark[] {
+): Exclusion[] {
   // Where bills are reversed by negative rows, a void bill must stay for its reversal to net against.
   const hasReversals = sample.rows.some((cells) =>
     NEGATIVE.test(cells[cells.some(isCancelWord) ? (places.get('billed') ?? usage) : usage] ?? ''),
   );
   const isNoBill = (text: string): boolean => NOT_METERED.test(text) || (!hasReversals && isCancelWord(text));
   return titles.flatMap((title, place) => {
-    const words = titleWords(title).join(' ');
-    const mark = (fits: Mark['fits'], reason: string, isNoBill = true): Mark => {
+    const words = titleText(title);
+    const exclusion = (fits: Exclusion['fits'], reason: string, isNoBill = true): Exclusion => {
       const advice = say`Remove the row, or give ${mention('ignore', 'TITLE')}.`;
       return { place, fits, isNoBill, why: (text) => say`${title}: ${quoted(text)} ${reason}. ${advice}` };
     };
     if (/currency|^ccy$/.test(words) && currency !== undefined && places.has('billed'))
-      return mark((text) => !isCurrency(text, currency), `is not the book's currency, ${currency}`, false);
+      return exclusion((text) => !isCurrency(text, currency), `is not the book's currency, ${currency}`, false);
     const unpaid = 'says that the row is not to be billed';
     const isFlag = isNoBill(words.replace(/^is | (flag|ind|indicator|y n)$/g, '')) && !words.startsWith('budget');
-    const mayMark = !ABOUT_ACCOUNT.test(words) && (ABOUT_ROW.test(words) || sample.texts(place).some(isNoBill));
+    const mayExclude = !ABOUT_ACCOUNT.test(words) && (ABOUT_ROW.test(words) || sample.texts(place).some(isNoBill));
     const mayBeOther = ABOUT_PURCHASE.test(words) && !isInEnergy(places) && !places.has('service');
     return [
-      isFlag && mark((text) => YES.test(text), unpaid),
-      mayMark && mark(isNoBill, unpaid),
-      mayBeOther && mark(mentionsOtherService, 'may be another service than gas'),
+      isFlag && exclusion((text) => YES.test(text), unpaid),
+      mayExclude && exclusion(isNoBill, unpaid),
+      mayBeOther && exclusion(mentionsOtherService, 'may be another service than gas'),
     ].filter((each) => each !== false);
   });
 }

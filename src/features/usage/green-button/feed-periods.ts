@@ -1,9 +1,7 @@
-import { groupBy } from '../../../projections/ordering/sorted-list';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Reading } from './feed-entries';
 import { FEED_UNITS, type Series } from './feed-series';
-import { type LocalTime, onLocalClock } from './local-time';
-
-export const DAY = 86_400;
+import { DAY, type LocalTime, onLocalClock } from './local-time';
 
 /** A reading with its days of service, as day numbers. */
 export interface DatedReading {
@@ -26,7 +24,7 @@ function dayStarting(utc: number, zone: LocalTime | undefined): number {
   return Math.floor((local === undefined || isUtcMidnight ? utc + 4 * 3600 : local) / DAY);
 }
 
-/** The end is excluded. */
+/** A reading lasts up to its end, so one that ends at midnight has no part in the next day. */
 function datedReadings(series: Series, zone: LocalTime | undefined): DatedReading[] {
   const firstStart = Number(series.readings[0]?.start);
   // With no time zone, the first reading is taken to start at midnight.
@@ -44,12 +42,12 @@ function datedReadings(series: Series, zone: LocalTime | undefined): DatedReadin
 /** The lower the better: bills before summaries of them, then days, hours and less; and energy before volume. */
 function seriesRank({ readings, type, isSummary }: Series): number {
   const longest = readings.reduce((most, { duration }) => Math.max(most, Number(duration)), 0);
-  const step = isSummary ? 1 : longest >= 2 * DAY ? 0 : longest >= DAY - 3600 ? 2 : longest >= 3600 ? 3 : 4;
-  return FEED_UNITS.size * step + [...FEED_UNITS.keys()].indexOf(type.get('uom') ?? '');
+  const kindRank = isSummary ? 1 : longest >= 2 * DAY ? 0 : longest >= DAY - 3600 ? 2 : longest >= 3600 ? 3 : 4;
+  return FEED_UNITS.size * kindRank + [...FEED_UNITS.keys()].indexOf(type.get('uom') ?? '');
 }
 
 /** One meter's usage, each day once: from the best series that has the day. */
-export function onceEach(all: readonly Series[], zone: LocalTime | undefined): DatedReading[] {
+export function withoutRepeatedDays(all: readonly Series[], zone: LocalTime | undefined): DatedReading[] {
   let kept: DatedReading[] = [];
   for (const [, equals] of [...groupBy(all, seriesRank)].sort(([a], [b]) => a - b)) {
     const owners = new Map<string, Series>();

@@ -4,13 +4,14 @@ import { attempt, RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
+import { memoized } from '../../platform/memoized';
 import type { Bill } from '../../pricing/bill';
 import type { BulkPricer } from '../../pricing/bulk/bulk-pricer';
 import { BulkQuantities, fillSlot, MOST_FIGURES, type Slot } from '../../pricing/bulk/bulk-quantities';
 import { PeriodPricer } from '../../pricing/bulk/period-pricer';
 import { BILL_INPUTS } from '../../pricing/inputs';
 import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
-import { Pricer as BillPricer } from '../../pricing/pricer';
+import { Pricer } from '../../pricing/pricer';
 import type { givenQuantities } from '../../pricing/request';
 import { type Doubt, type Metering, MOST_CENTS, type Outcome } from './file-bill';
 import type { TermSet } from './term-set';
@@ -44,8 +45,8 @@ const datedTerms = ({ terms }: TermSet, { from, to }: Metering): BillTerms => ({
 });
 
 /** Prices any usage on any terms as `bill` does. */
-export class Pricer {
-  private readonly pricer: BillPricer;
+export class TermsPricer {
+  private readonly pricer: Pricer;
   private readonly bulk: BulkPricer<Outcome | Doubt>;
   private readonly usage: Slot;
   private readonly mddv: Slot;
@@ -53,7 +54,7 @@ export class Pricer {
   /** What the slots hold. One bill is priced on many terms, and few bills have other quantities of their own. */
   private readonly filled: { therms?: Figure; mddv?: Figure; others?: Partial<Usage> } = {};
   private readonly outcomes = new Map<string, Outcome>();
-  private readonly byTerms = new Map<TermSet, PeriodPricer<Outcome | Doubt>>();
+  private readonly periodPricer = memoized(({ terms }: TermSet) => new PeriodPricer(this.bulk, terms));
 
   /** `shared` are the quantities that were given for every row. */
   constructor(
@@ -64,7 +65,7 @@ export class Pricer {
     const fields = BILL_INPUTS.flatMap(({ field, isQuantity }) => (isQuantity && field !== 'mddv' ? field : []));
     [this.usage, this.mddv] = [quantities.slot('therms'), quantities.slot('mddv')];
     this.others = fields.map((field) => [field, quantities.slot(field)]);
-    this.pricer = BillPricer.of(tariff);
+    this.pricer = Pricer.of(tariff);
     this.bulk = this.pricer.inBulk<Outcome | Doubt>(quantities, {
       planned: (plan) => ({ answer: this.planOutcome(plan) }),
       refused: asDoubt,
@@ -72,8 +73,7 @@ export class Pricer {
   }
 
   price(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
-    const periods =
-      this.byTerms.get(termSet) ?? entryOf(this.byTerms, termSet, () => new PeriodPricer(this.bulk, termSet.terms));
+    const periods = this.periodPricer(termSet);
     const answer = this.fillSlots(metering, mddv) ? periods.price(metering.from, metering.to) : undefined;
     if (answer && 'reason' in answer) return answer;
     const priced = answer
@@ -82,21 +82,21 @@ export class Pricer {
     return 'total' in priced && Math.abs(priced.total) > MOST_CENTS ? TOO_LARGE : priced;
   }
 
-  /** NaN where there is none. */
+  /** The total in cents, or NaN if the bill cannot be priced. */
   total(termSet: TermSet, metering: Metering, mddv: Figure | undefined): number {
     const priced = this.price(termSet, metering, mddv);
     return 'total' in priced ? priced.total : NaN;
   }
 
-  /** With each line's working. It must be one that `price` has priced. */
+  /** The whole bill, with each line's working. Ask only for a bill that `price` could price. */
   bill(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Bill {
-    const { therms, more } = metering;
-    return this.pricer.bill(datedTerms(termSet, metering), { ...(more ?? this.shared), therms, mddv });
+    const { therms, ownUsage } = metering;
+    return this.pricer.bill(datedTerms(termSet, metering), { ...(ownUsage ?? this.shared), therms, mddv });
   }
 
-  private fillSlots({ therms, more }: Metering, mddv: Figure | undefined): boolean {
+  private fillSlots({ therms, ownUsage }: Metering, mddv: Figure | undefined): boolean {
     const { filled } = this;
-    const given: Partial<Usage> = more ?? this.shared;
+    const given: Partial<Usage> = ownUsage ?? this.shared;
     if (therms !== filled.therms) fillSlot(this.usage, [(filled.therms = therms)]);
     if (mddv !== filled.mddv) fillSlot(this.mddv, (filled.mddv = mddv) === undefined ? [] : [mddv as Figure]);
     if (given === filled.others) return true;

@@ -5,7 +5,7 @@ import { pastLimit } from '../../../platform/file-error';
 import { DRAFT_LIMITS } from '../limits';
 import { SEASON_NAME, seasonIn } from '../labels/seasons';
 import { ADVICE, continuedTo, effectiveIn, inServiceIn, issuedIn, letterDateIn, revisionsIn } from './citations';
-import { joined, type Line } from './lines';
+import { toText, type Line } from './lines';
 
 interface Stamp {
   readonly filing: string;
@@ -44,15 +44,15 @@ const RUNS_ON = /\b(?:in|of|see|from|and|or|under|to|with|by|this)$/i;
 /** How many lines a sheet's number and stamp may stand from its heading. */
 const NEAR = 12;
 
-interface Heading {
+interface ScheduleHeading {
   readonly at: number;
   readonly schedule: string;
   readonly isRate: boolean;
   readonly title: string;
 }
 
-function headingsIn(lines: readonly Line[]): Heading[] {
-  const find = (pattern: RegExp): Heading[] =>
+function headingsIn(lines: readonly Line[]): ScheduleHeading[] {
+  const find = (pattern: RegExp): ScheduleHeading[] =>
     lines.flatMap(({ text }, at) => {
       const [, rate, schedule, title = ''] = pattern.exec(text) ?? [];
       const before = lines[at - 1]?.text ?? '';
@@ -67,9 +67,9 @@ function headingsIn(lines: readonly Line[]): Heading[] {
 function stampsIn(lines: readonly Line[]): (Stamp & { at: number })[] {
   return lines.flatMap(({ text }, at) => {
     const filing = ADVICE.exec(text)?.[1];
-    const around = filing === undefined ? '' : joined(lines.slice(Math.max(0, at - 3), at + 8));
+    const around = filing === undefined ? '' : toText(lines.slice(Math.max(0, at - 3), at + 8));
     const issued = issuedIn(around);
-    const below = joined(lines.slice(Math.max(0, at - 1), at + 8));
+    const below = toText(lines.slice(Math.max(0, at - 1), at + 8));
     const effective = issued && (inServiceIn(below) ?? inServiceIn(around) ?? effectiveIn(around));
     return filing === undefined || issued === undefined ? [] : { at, filing, issued, effective };
   });
@@ -77,24 +77,28 @@ function stampsIn(lines: readonly Line[]): (Stamp & { at: number })[] {
 
 /** What the covering letter says, or else the first sheet. */
 function readCover(lines: readonly Line[]): Partial<Stamp> {
-  const text = joined(lines);
+  const text = toText(lines);
   const at = lines.findIndex((line) => ADVICE.test(line.text));
-  const letterhead = at < 0 || at > NEAR ? '' : joined(lines.slice(0, at + 2));
+  const letterhead = at < 0 || at > NEAR ? '' : toText(lines.slice(0, at + 2));
   return {
     filing: ADVICE.exec(text)?.[1],
     issued: issuedIn(letterhead) ?? letterDateIn(letterhead),
-    effective: inServiceIn(text) ?? effectiveIn(joined(lines.slice(0, NEAR))),
+    effective: inServiceIn(text) ?? effectiveIn(toText(lines.slice(0, NEAR))),
   };
 }
 
 /** A heading, with the lines that are its sheet's. */
-interface Span extends Heading {
+interface Span extends ScheduleHeading {
   /** Where the sheet's own number begins, if that stands above the heading. */
   readonly top: number;
   readonly end: number;
 }
 
-function splitAtHeadings(lines: readonly Line[], headings: readonly Heading[], numbersAreAbove: boolean): Span[] {
+function splitAtHeadings(
+  lines: readonly Line[],
+  headings: readonly ScheduleHeading[],
+  numbersAreAbove: boolean,
+): Span[] {
   const tops = headings.map(({ at }, index) => {
     const from = Math.max(at - NEAR, (headings[index - 1]?.at ?? -1) + 1);
     const above = lines.slice(from, at);
@@ -109,16 +113,16 @@ function splitAtHeadings(lines: readonly Line[], headings: readonly Heading[], n
  * or the `(continue to Sheet 2-2)` at its foot or at the foot of the sheet before.
  */
 function numberSheets(lines: readonly Line[], spans: readonly Span[], numbersAreAbove: boolean): Sheet[] {
-  const listed = groupBy(revisionsIn(joined(lines)), ({ number }) => number);
+  const listed = groupBy(revisionsIn(toText(lines)), ({ number }) => number);
   const scheduleNumber = (number: string): string => number.replace(/[-.].*/, '');
   const byStem = groupBy(listed.keys(), scheduleNumber);
   const bySchedule = groupBy(spans, ({ schedule }) => schedule);
-  const following = spans.map(({ at, end }) => continuedTo(joined(lines.slice(at, end))));
+  const following = spans.map(({ at, end }) => continuedTo(toText(lines.slice(at, end))));
   return spans.map((span, index) => {
     const { schedule, top, at, end } = span;
     const isOwn = (number: string): boolean => number.startsWith(`${schedule}-`) || number.startsWith(`${schedule}.`);
     const ofSchedule = byStem.get(scheduleNumber(schedule))?.filter(isOwn) ?? [];
-    const printed = revisionsIn(joined(lines.slice(top, numbersAreAbove ? at : end))).find(
+    const printed = revisionsIn(toText(lines.slice(top, numbersAreAbove ? at : end))).find(
       ({ number }) => isOwn(number) || ofSchedule.length === 0,
     );
     if (printed) return printed;
@@ -143,7 +147,7 @@ function titleAndBody(lines: readonly Line[], { at, end, title }: Span): Pick<Ta
   );
   const exhibit = all.findIndex(({ text }) => /^(?:exhibit|attachment|appendix)\s[A-Z\d]{1,3}\b[^.]*$/i.test(text));
   return {
-    title: `${title} ${joined(all.slice(0, titleLines))}`.replace(/\s+/g, ' ').trim(),
+    title: `${title} ${toText(all.slice(0, titleLines))}`.replace(/\s+/g, ' ').trim(),
     body: all.slice(Math.max(0, titleLines), exhibit < 0 ? undefined : exhibit),
   };
 }
@@ -153,12 +157,12 @@ export function sheetsIn(lines: readonly Line[], file: string): { sheets: Tariff
   if (headings.length > DRAFT_LIMITS.sheets)
     throw pastLimit(file, undefined, 'the file', DRAFT_LIMITS.sheets, 'sheets');
   if (headings.length === 0) {
-    const [effective = cover.effective, issued = cover.issued] = [effectiveIn(joined(lines)), issuedIn(joined(lines))];
+    const [effective = cover.effective, issued = cover.issued] = [effectiveIn(toText(lines)), issuedIn(toText(lines))];
     const whole = { schedule: '', title: '', isRateSchedule: true, isSchedule: false, body: lines, effective };
     return { sheets: [{ ...whole, sheet: { number: '', revision: 0 } }], cover: { ...cover, issued } };
   }
   const [first = 0, last = 0] = [headings[0]?.at, headings.at(-1)?.at];
-  const numbersAreAbove = revisionsIn(joined(lines.slice(0, first))).length > 0;
+  const numbersAreAbove = revisionsIn(toText(lines.slice(0, first))).length > 0;
   const spans = splitAtHeadings(lines, headings, numbersAreAbove);
   const numbers = numberSheets(lines, spans, numbersAreAbove);
   const stamps = stampsIn(lines);
@@ -174,7 +178,7 @@ export function sheetsIn(lines: readonly Line[], file: string): { sheets: Tariff
     stamp: stampsAreAbove
       ? stamps.findLast(({ at }) => at < span.at)
       : stamps.find(({ at }) => at >= span.top && at < span.end),
-    effective: effectiveIn(joined(lines.slice(span.at, span.end))),
+    effective: effectiveIn(toText(lines.slice(span.at, span.end))),
   }));
   const [only] = new Set(stamps.map(({ filing }) => filing)).size === 1 ? stamps : [];
   return { sheets, cover: only ? { ...only, effective: only.effective ?? cover.effective } : cover };

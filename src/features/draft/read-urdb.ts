@@ -5,11 +5,10 @@ import { Exact, type Figure, isFigure, isZero } from '../../../events/values/fig
 import { isRecord } from '../../../events/values/forms/form';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { readGasUnit } from '../../tables/cell-unit';
-import { TABLE } from './grid/cells';
 import { toId, toName } from './labels/names';
 import { readRemark } from './labels/remarks';
 import { type PriceUnit, readUnit } from './labels/units';
-import { type Given, type LabelledPrice, type Reading, refuse } from './price';
+import { type Given, type LabelledPrice, type ParsedFile, refuse, WHOLE_TABLE } from './price';
 
 type Item = Readonly<Record<string, unknown>>;
 type Found = Partial<LabelledPrice> & Pick<LabelledPrice, 'name'> & { readonly key: string };
@@ -28,7 +27,7 @@ const isComment = (key: string, value: unknown): boolean =>
   text(value) !== '' && (key.endsWith('comments') || !(KNOWN_KEY.test(key) || /\d/.test(text(value))));
 
 /** A JSON number as its shortest decimal. The noise of a float is past the twentieth place. */
-function toFigure(value: unknown): Figure | undefined {
+function jsonFigure(value: unknown): Figure | undefined {
   const isNumber = typeof value === 'number' || /^-?\d*\.?\d+$/.test(text(value));
   return isNumber ? [new Exact(value as number).toDecimalPlaces(20).toFixed()].find(isFigure) : undefined;
 }
@@ -65,15 +64,15 @@ function readTiers(
     return tiers.flatMap((tier, at) => {
       const { rate = 0, adj = 0, max, sell, unit = tiers.find((it) => it.unit)?.unit, ...others } = tier;
       // The last tier is open, and some writers mark that with a huge bound.
-      const upTo = at === tiers.length - 1 && !(Number(max ?? Infinity) < 1e9) ? null : toFigure(max);
+      const upTo = at === tiers.length - 1 && !(Number(max ?? Infinity) < 1e9) ? null : jsonFigure(max);
       const block =
         tiers.length > 1 || upTo !== null ? { number: at + 1, upTo, isDaily: /daily/i.test(text(unit)) } : undefined;
       const parts = hasAdjustment
         ? [
-            { part: 'Base', figure: toFigure(rate) },
-            { part: 'Adjustment', figure: toFigure(adj) },
+            { part: 'Base', figure: jsonFigure(rate) },
+            { part: 'Adjustment', figure: jsonFigure(adj) },
           ]
-        : [{ figure: toFigure(rate) }];
+        : [{ figure: jsonFigure(rate) }];
       const isRead =
         toUnit(unit) && isNothing(others) && ('rate' in tier || 'adj' in tier) && parts.every((it) => it.figure);
       const doubt = isRead ? undefined : `The tier ${quoted(JSON.stringify(tier))} could not be understood.`;
@@ -87,12 +86,12 @@ function readTiers(
 function readAmount(name: string, item: Item, keys: readonly string[], units: unknown): Found[] {
   const [key, older = ''] = keys.filter((it) => item[it] !== undefined && item[it] !== null);
   if (key === undefined) return [];
-  const [typed, figure] = [(key === keys[0] && text(units)) || '$/month', toFigure(item[key])];
+  const [typed, figure] = [(key === keys[0] && text(units)) || '$/month', jsonFigure(item[key])];
   const monthly = typed === '$/year' && figure ? [new Exact(figure).div(12).toFixed()].find(isFigure) : undefined;
   const unit = readUnit(monthly ? '$/month' : typed);
   const doubt = [
     !(figure && unit) && `${JSON.stringify(item[key])} in ${typed} is no exact amount a month or a day.`,
-    !isNothing(item[older]) && toFigure(item[older]) !== (monthly ?? figure) && `${key} and ${older} differ.`,
+    !isNothing(item[older]) && jsonFigure(item[older]) !== (monthly ?? figure) && `${key} and ${older} differ.`,
   ].find((it) => it !== false);
   return name === 'Minimum' && !doubt && isZero(figure ?? '')
     ? []
@@ -135,7 +134,7 @@ function readItem(item: Item, given: Given): Found[] {
 }
 
 /** The tariffs of a URDB file, each a class. */
-export function readUrdb(json: string, given: Given): Reading {
+export function readUrdb(json: string, given: Given): ParsedFile {
   let parsed: unknown;
   try {
     parsed = JSON.parse(json);
@@ -156,7 +155,7 @@ export function readUrdb(json: string, given: Given): Reading {
     const code = items.length === 1 ? (given.class ?? name) : isShared ? `${name}-${at + 1}` : name;
     const day = given.effective === undefined ? toDay(item.startdate) : undefined;
     const classDefinition = { name: toName(text(item.name)) || undefined };
-    const shared = { section: TABLE, code, day, units: [], terms: due ? { due } : {}, classDefinition };
+    const shared = { section: WHOLE_TABLE, code, day, units: [], terms: due ? { due } : {}, classDefinition };
     return readItem(item, given).map(({ key, ...it }) => ({
       ...shared,
       place: { line: places.get(key)?.[at]?.line ?? 1 },

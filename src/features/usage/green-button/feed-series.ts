@@ -1,7 +1,7 @@
-import { quoted } from '../../../events/values/error';
-import { isFigure } from '../../../events/values/figure';
-import type { UnitField } from '../../../events/values/units';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { quoted } from '../../../../events/values/error';
+import { isFigure } from '../../../../events/values/figure';
+import type { UnitField } from '../../../../events/values/units';
+import { entryOf } from '../../../../projections/ordering/sorted-list';
 import { type Entry, parentFinder, type Reading } from './feed-entries';
 
 /** One meter's readings of one kind, or the bills that its summaries give. */
@@ -79,8 +79,7 @@ export function isGas({ point, type }: Series): boolean {
   return (service ?? GAS) === GAS && [NATURAL_GAS, '0'].includes(commodity);
 }
 
-/** The series without its forecasts. */
-export function usedOnly(series: Series): Series {
+export function withoutForecasts(series: Series): Series {
   const usual = [series.type.get('defaultQuality') ?? ''];
   const wasUsed = ({ qualities }: Reading): boolean =>
     !(qualities.length > 0 ? qualities : usual).some((it) => NEVER_USED.includes(it));

@@ -1,7 +1,7 @@
-import { fileFault, pastLimit } from '../../platform/file-error';
-import type { Input } from '../../tables/input';
-import { LIMITS } from '../../tables/limits';
-import { readXml } from '../../tables/xml';
+import { fileFault, pastLimit } from '../../../platform/file-error';
+import type { Input } from '../../../tables/input';
+import { LIMITS } from '../../../tables/limits';
+import { readXml } from '../../../tables/xml';
 
 /** An `IntervalReading`, or the bill of a `UsageSummary`, as its text. */
 export interface Reading {

@@ -3,7 +3,7 @@ import { Book } from '../../../../projections/book';
 import { decideFilings, type FilingFile, wasRead } from '../../filings';
 import { type DraftProblem, toProblem } from '../answer';
 
-export interface Trial {
+export interface DryRun {
   /** The book as it would be, unless the drafts have faults. */
   readonly after?: Book;
   readonly problems: DraftProblem[];
@@ -11,7 +11,7 @@ export interface Trial {
 }
 
 /** What `record` would say of the drafts as they stand. One whose id is taken is tried in an empty book. */
-export function tryRecording(all: readonly FilingFile[], book: Book): Trial {
+export function tryRecording(all: readonly FilingFile[], book: Book): DryRun {
   const [files, faults] = [all.filter(wasRead), all.flatMap((file) => file.faults)];
   const id = files.length === 1 && files[0]?.filing.filing;
   const isTaken = id && book.filings.standing(id, { position: book.head.position });

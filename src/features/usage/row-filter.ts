@@ -1,13 +1,15 @@
 import { quoted } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
-import { entryOf } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
+import { memoized } from '../../platform/memoized';
 import { namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
-import { isFiller, isTotalsLabel, titleKey } from '../../tables/header';
+import { isFiller, isTotalsLabel } from '../../tables/filler-rows';
+import { titleKey } from '../../tables/header';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
-import { type LeftOut, LeftOutRows } from './left-out';
-import { isCancelWord, type Mark } from './marks';
+import { findPlaces } from './columns';
+import type { LeftOut } from './left-out';
+import { type Exclusion, isCancelWord } from './exclusions';
 import { BAD, CANCEL, GOOD, markBad, type Periods, SKIPPED } from './periods';
 import type { SampledTable } from './sample';
 import { readService, serviceAbove, serviceInName } from './services';
@@ -26,15 +28,19 @@ function mayBeNegative({ bytes, bounds, firsts }: Rows, row: number, place: numb
   return end > start && ((first - 48) >>> 0 > 9 || ((bytes[end - 1] as number) - 48) >>> 0 > 9);
 }
 
-/** Tells the rows that are no gas bills: totals, footnotes, other services, and those that cancel a bill. */
-export class Screen {
-  readonly leftOut = new LeftOutRows();
+/** Finds the rows that are not gas bills: totals, footnotes, other services, and those that cancel a bill. */
+export class RowFilter {
+  readonly leftOut: LeftOut[] = [];
   private readonly billed: number;
   private readonly service: number;
-  private readonly services = new Map<string, 'gas' | 'other' | 'unknown'>();
+  private readonly namedService = memoized((text: string) => {
+    const maySayNothing =
+      text === '' || !this.table.places.has('service') || isCancelWord(text) || /\bgas\b|^re-?bill/i.test(text);
+    return readService(text) ?? (maySayNothing ? 'gas' : 'unknown');
+  }, 1000);
   private seen = 0;
-  /** Each mark's verdict on its column's last cell, which the next row is likely to repeat. */
-  private readonly lastMarked: (readonly [text: string, fits: boolean] | undefined)[] = [];
+  /** Whether each exclusion fitted its column's last cell, which the next row is likely to repeat. */
+  private readonly lastFits: (readonly [text: string, fits: boolean] | undefined)[] = [];
   /** Below a heading or a header that names another service. */
   private inOtherSection: boolean;
   private underOtherTitles = false;
@@ -45,7 +51,7 @@ export class Screen {
     private readonly table: SampledTable,
     private readonly cells: CellReader,
     private readonly usage: number,
-    private readonly marks: readonly Mark[],
+    private readonly exclusions: readonly Exclusion[],
     readsServices: boolean,
   ) {
     const { places, preamble, sample, worksheet = '' } = table;
@@ -64,7 +70,7 @@ export class Screen {
 
   /** Refuses a file that has turned out to hold nothing but other services. */
   checkHadGas(): void {
-    const { all } = this.leftOut;
+    const all = this.leftOut;
     const hadGas = all.reduce((sum, { rows }) => sum + rows, 0) < this.seen;
     if (hadGas || !all.some(({ kind }) => kind === 'other-service')) return;
     const reason = say`every row is of a service other than gas. If they are gas, give ${mention('columns', 'service=none')}.`;
@@ -73,33 +79,27 @@ export class Screen {
 
   /** In a column of services, a word that names none leaves the row in doubt, unless its unit settles it. */
   private rowService(rows: Rows, row: number): 'gas' | 'other' | undefined {
-    const text = rows.text(row, this.service);
-    if (this.services.size === 1000) this.services.clear();
-    const named = entryOf(this.services, text, () => {
-      const maySayNothing =
-        text === '' || !this.table.places.has('service') || isCancelWord(text) || /\bgas\b|^re-?bill/i.test(text);
-      return readService(text) ?? (maySayNothing ? 'gas' : 'unknown');
-    });
+    const named = this.namedService(rows.text(row, this.service));
     if (named !== 'unknown') return named;
     const unit = rows.text(row, this.table.places.get('unit') ?? -1);
     return namesOtherUnit(unit) ? 'other' : readGasUnit(unit)?.unit === 'therm' ? 'gas' : undefined;
   }
 
-  /** A row that cancels a bill may well say so. */
-  findMark(rows: Rows, row: number): Mark | undefined {
-    const mark = this.marks.find(({ place, fits }, at) => {
+  /** A row that cancels a bill is not excluded for a cell that says so. */
+  findExclusion(rows: Rows, row: number): Exclusion | undefined {
+    const exclusion = this.exclusions.find(({ place, fits }, at) => {
       const text = rows.text(row, place);
-      if (this.lastMarked[at]?.[0] !== text) this.lastMarked[at] = [text, fits(text)];
-      return this.lastMarked[at][1];
+      if (this.lastFits[at]?.[0] !== text) this.lastFits[at] = [text, fits(text)];
+      return this.lastFits[at][1];
     });
-    return mark?.isNoBill && this.isCancel(rows, row) ? undefined : mark;
+    return exclusion?.isNoBill && this.isCancel(rows, row) ? undefined : exclusion;
   }
 
   private checkWords(periods: Periods, row: number): void {
     const { rows } = periods;
-    const mark = this.findMark(rows, row);
-    if (mark?.isNoBill) periods.from[row] = NO_DAY;
-    if (mark) markBad(periods, row, mark.why(rows.text(row, mark.place)));
+    const exclusion = this.findExclusion(rows, row);
+    if (exclusion?.isNoBill) periods.from[row] = NO_DAY;
+    if (exclusion) markBad(periods, row, exclusion.why(rows.text(row, exclusion.place)));
     else if (this.service >= 0 && !this.rowService(rows, row)) {
       const reason = say`${this.table.titles[this.service] ?? ''}: ${quoted(rows.text(row, this.service))} is not known to be gas. If every row is, give ${mention('columns', 'service=none')}.`;
       markBad(periods, row, reason);
@@ -116,7 +116,7 @@ export class Screen {
     const { usage, billed, service } = this;
     let isUnusual = this.isUnusual;
     let lastUndated = -1;
-    const mayDoubt = service >= 0 || this.marks.length > 0;
+    const mayDoubt = service >= 0 || this.exclusions.length > 0;
     this.seen += rows.count;
     for (let row = 0; row < rows.count; row++) {
       const end = bounds[(firsts[row] as number) + 1] as number;
@@ -143,7 +143,9 @@ export class Screen {
   private skip({ rows, from, states }: Periods, row: number, kind: LeftOut['kind']): void {
     states[row] = SKIPPED;
     from[row] = NO_DAY;
-    this.leftOut.add(kind, rows.line(row));
+    const counted = this.leftOut.find((it) => it.kind === kind);
+    if (counted) counted.rows++;
+    else this.leftOut.push({ kind, rows: 1, firstLine: rows.line(row) });
   }
 
   private setApart(periods: Periods, row: number): void {
@@ -160,7 +162,7 @@ export class Screen {
     return typeof figure === 'string' && figure.startsWith('-');
   }
 
-  /** Two of three signs: the usage is negative, the amount is, and a cell says so. */
+  /** A row cancels a bill if two of these hold: the usage is negative, the amount is, and a cell says so. */
   private isCancel(rows: Rows, row: number): boolean {
     const signs = [this.usage, this.billed].filter((place) => this.isNegative(rows, row, place)).length;
     return signs === 2 || (signs === 1 && rows.cells(row).some(isCancelWord));
@@ -200,13 +202,16 @@ export class Screen {
     return true;
   }
 
-  /** A total with no label. A long file's first rows are gone by then, so there it need only be nobody's and large. */
+  /**
+   * Whether the row is a total with no label. Earlier batches are gone, so a row with an empty account and class
+   * counts if it is at least the sum of this batch.
+   */
   private addsUp(rows: Rows, row: number, lastUndated: number): boolean {
     const usageAt = (at: number): number => Number(this.cells.figureValue(rows, at, this.usage));
     const total = usageAt(row);
     let sum = 0;
     for (let at = lastUndated + 1; at < row; at++) sum += usageAt(at) || 0;
-    const owners = ['account', 'class'].flatMap((field) => this.table.places.get(field) ?? []);
+    const owners = findPlaces(this.table.places, ['account', 'class']);
     if (owners.some((place) => rows.text(row, place) !== '')) return false;
     return owners.length > 0 ? total >= sum - 0.5 : row > lastUndated + 2 && Math.abs(total - sum) <= 0.5;
   }

@@ -1,6 +1,7 @@
-import { quoted } from '../../../events/values/error';
+import { quoted } from '../../../../events/values/error';
 
-const SECONDS_A_DAY = 86_400;
+/** In seconds, as all the times of a feed are. */
+export const DAY = 86_400;
 
 /** A feed's `LocalTimeParameters`, by tag. */
 export type LocalTime = ReadonlyMap<string, string>;
@@ -33,5 +34,5 @@ function clockChange(rule: string | undefined, year: number): number {
   if (operator < 2 || operator > 6) return NaN;
   const first = new Date(Date.UTC(year, month - 1));
   const days = ((weekday - first.getUTCDay() + 7) % 7) + 7 * (operator - 2);
-  return first.getTime() / 1000 + days * SECONDS_A_DAY + hour * 3600;
+  return first.getTime() / 1000 + days * DAY + hour * 3600;
 }

@@ -9,7 +9,7 @@ import type { Precedent } from '../precedent';
 import type { Price } from '../price';
 
 /** Makes a note about the class in hand. */
-export type Remark = (text: string) => void;
+export type AddNote = (text: string) => void;
 
 /** The default of an option that every bill must name. Its rate is unknown. */
 export const UNSPECIFIED = 'unspecified';
@@ -75,12 +75,12 @@ export function declareClass(
   prices: readonly Price[],
   precedent: Precedent,
   day: Day,
-  remark: Remark,
+  addNote: AddNote,
 ): ClassDefinition {
   const [{ code }] = prices as [Price];
   const recorded = precedent.rateClass(code, day);
   if (!recorded && precedent.tariff.classCodes().length > 0)
-    remark(`New classes in ${precedent.tariff.book.id} (another utility needs a book of its own)`);
+    addNote(`New classes in ${precedent.tariff.book.id} (another utility needs a book of its own)`);
   const options = new Map(Object.entries(recorded?.options ?? {}));
   for (const [option, values] of prices.flatMap((it) => Object.entries(it.classDefinition?.options ?? {}))) {
     // A table of one election says nothing of which is the book's default.
@@ -94,7 +94,7 @@ export function declareClass(
     const values = [...new Set([first, ...(first === 'no' ? ['yes'] : []), ...declared, ...used])];
     if (values.length === options.get(option)?.length) continue;
     options.set(option, values);
-    remark(first === UNSPECIFIED ? `A bill must name its ${option}` : `The option ${option} is ${first} by default`);
+    addNote(first === UNSPECIFIED ? `A bill must name its ${option}` : `The option ${option} is ${first} by default`);
   }
   const stated = prices.find((it) => it.classDefinition?.name)?.classDefinition?.name;
   const name = [recorded?.name, stated].find((it) => it && it !== code);

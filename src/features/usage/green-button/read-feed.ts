@@ -1,19 +1,27 @@
-import { dayFromNumber } from '../../../events/values/calendar';
-import { quoted, refusal } from '../../../events/values/error';
-import { Exact, isFigure } from '../../../events/values/figure';
-import { convert, needsFactor, type Unit, UNIT_OF_FIELD, UNITS } from '../../../events/values/units';
-import type { Words } from '../../../events/values/wording';
-import { groupBy } from '../../../projections/ordering/sorted-list';
-import { fileFault } from '../../platform/file-error';
-import type { Input } from '../../tables/input';
-import { type OpenTable, computedTable } from '../../tables/open-table';
-import type { TextRow } from '../../tables/rows';
-import { UNIT_FIELDS } from './columns';
+import { dayFromNumber } from '../../../../events/values/calendar';
+import { quoted, refusal } from '../../../../events/values/error';
+import { Exact, isFigure } from '../../../../events/values/figure';
+import { convert, needsFactor, type Unit, UNIT_OF_FIELD, UNITS } from '../../../../events/values/units';
+import type { Words } from '../../../../events/values/wording';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { fileFault } from '../../../platform/file-error';
+import type { Input } from '../../../tables/input';
+import { computedTable, type OpenTable } from '../../../tables/open-table';
+import type { TextRow } from '../../../tables/rows';
+import { UNIT_FIELDS } from '../columns';
 import { readEntries } from './feed-entries';
-import { type DatedReading, DAY, onceEach } from './feed-periods';
-import { findFaults, FEED_UNITS, isGas, whyNotUsage, type Series, splitIntoSeries, usedOnly } from './feed-series';
-import type { Intervals } from './layout';
-import { faultInZone } from './local-time';
+import { type DatedReading, withoutRepeatedDays } from './feed-periods';
+import {
+  FEED_UNITS,
+  findFaults,
+  isGas,
+  type Series,
+  splitIntoSeries,
+  whyNotUsage,
+  withoutForecasts,
+} from './feed-series';
+import type { Intervals } from '../layout';
+import { DAY, faultInZone } from './local-time';
 
 /** By their numbers in ISO 4217. */
 const CURRENCIES: Readonly<Record<number, string>> = {
@@ -33,7 +41,7 @@ export async function readGreenButton(
 ): Promise<OpenTable<string> & { intervals: Intervals }> {
   const entries = await readEntries(input);
   const listed = splitIntoSeries(entries);
-  const all = listed.map(usedOnly).filter(({ readings }) => readings.length > 0);
+  const all = listed.map(withoutForecasts).filter(({ readings }) => readings.length > 0);
   const forecasts = countReadings(listed.filter(isGas)) - countReadings(all.filter(isGas));
   if (forecasts > 0) notes.push(`Readings that are forecasts, or normalized for weather, were left out: ${forecasts}.`);
   const meters = [...groupBy(all.filter(isGas), ({ point }) => point).values()];
@@ -50,7 +58,7 @@ export async function readGreenButton(
   if (faults.length > 0) throw refusal('bad-feed', 'The Green Button feed cannot be billed.', faults);
 
   const priced = (series: Series): Series => inCurrency(series, currency, notes);
-  const kept = usable.map((meter) => onceEach(meter.map(priced), zone));
+  const kept = usable.map((meter) => withoutRepeatedDays(meter.map(priced), zone));
   const readings = kept.flat();
   const unread = entries.filter((entry) => entry.resource === 'UsageSummary' && entry.readings.length === 0);
   notes.push(...notesOn(all, readings, unread.length));

@@ -9,7 +9,7 @@ import { columnKey, guessRole, isFixedCharge, plainWords, toId } from '../labels
 import { ELSEWHERE, INCLUDED, mayLimit, qualifiesPrice, readRemark } from '../labels/remarks';
 import { seasonIn, type Seasons, seasonsDefinedIn } from '../labels/seasons';
 import { isFixed, statedPer } from '../labels/units';
-import { isKnownWord, notUnderstood, whyOccasional } from '../labels/vocabulary';
+import { hasStrangeWord, notUnderstood, whyOccasional } from '../labels/vocabulary';
 import { DRAFT_LIMITS } from '../limits';
 import { doubted, type Example, type Given, type LabelledPrice, type Place, type Problem } from '../price';
 import { speaksOfCents } from './amounts';
@@ -17,8 +17,8 @@ import { chargeHeadedBy, findChargeName, strayWords } from './charge-name';
 import { DATE, effectiveIn } from './citations';
 import { componentTitles } from './columns';
 import { CLASS_CODE, Headings, isProse } from './headings';
-import { joined, whyDamaged } from './lines';
-import type { TariffSheet } from './sheets';
+import { toText, whyDamaged } from './lines';
+import type { TariffSheet } from './split-sheets';
 import { type Cell, type Clause, splitIntoStatements, type Statement } from './statements';
 
 const NOT_LABEL = new RegExp(String.raw`\beffective:?(?: as of)? ${DATE}|^\s*(?:\(\w{1,3}\)|\w{1,2}[.)]|[-•·]) `, 'gi');
@@ -37,7 +37,7 @@ const footnoteNumber = (text: string): string | undefined => /^(?:- )?[[(](\d\d?
 
 /** A price, and whether it is named by its own label but takes its class from a heading. */
 export type SheetPrice = LabelledPrice & { readonly followsClass?: boolean };
-type Column = Partial<Pick<LabelledPrice, 'code' | 'customers' | 'block' | 'months' | 'part' | 'isTotal'>>;
+type ColumnScope = Partial<Pick<LabelledPrice, 'code' | 'customers' | 'block' | 'months' | 'part' | 'isTotal'>>;
 
 /** Goes down a sheet's rows and sentences, and labels each price with its own words and the headings above it. */
 export class SheetReader {
@@ -60,7 +60,7 @@ export class SheetReader {
   ) {
     this.statements = splitIntoStatements(body);
     this.seasons = seasonsDefinedIn(this.statements.map(({ text }) => text));
-    const [terms, all] = [schedule === '' ? {} : { sheet }, joined(body)];
+    const [terms, all] = [schedule === '' ? {} : { sheet }, toText(body)];
     this.shared = { terms, mayBeCents: speaksOfCents(all), isByClosingRead: BY_CLOSING_READ.test(all) };
     const lost = (name: string, place: Place): void => this.addUnpriced(name, place, { doubt: NOT_FOUND });
     this.headings = new Headings({ schedule, title: '', listed: [] }, this.seasons, lost);
@@ -94,7 +94,7 @@ export class SheetReader {
     else if (name && /^(?!none|n\/a|base\b)\S+(?: \S+)?$|^\W*\d/i.test(value))
       this.addUnpriced(name, place, { doubt: NOT_FOUND });
     const isBeside = this.prices.length > 0 && [at - 1, at + 1].some((it) => this.statements[it]?.clauses.length);
-    // A sentence about a charge above it is as good as its footnote, and so is one that has lost its mark.
+    // A sentence about a charge above it is read as that charge's footnote, and so is a footnote that lost its mark.
     const subject = text.toLowerCase().replace(/^the /, '');
     const starts = ({ name: own }: SheetPrice): string[] => [
       'applies',
@@ -214,10 +214,10 @@ export class SheetReader {
   /** The column of each price of a row. Lines above it that are no header may be a charge's `heading`. */
   private readColumns(
     cells: readonly Cell[],
-    own: Column,
+    own: ColumnScope,
     name: string,
     isFixedRow: boolean,
-  ): { columns: readonly (Column | undefined)[]; heading?: string; doubt?: string } {
+  ): { columns: readonly (ColumnScope | undefined)[]; heading?: string; doubt?: string } {
     const { headings } = this;
     const { titles, stacked } = headings;
     [headings.titles, headings.stacked] = [[], []];
@@ -248,9 +248,10 @@ export class SheetReader {
       return { columns, doubt: `The row has one figure, under ${this.header.length} columns and a total.` };
     const line = isHeader ? '' : (titles.at(-1) ?? '');
     const heading = name === '' ? chargeHeadedBy(line) : undefined;
-    const isUnderstood = plainWords(line).every((word) => isKnownWord(word) || this.given.understood.includes(word));
+
     // Lines above a sheet's first price are its titles.
-    const isDoubtful = !heading && !isUnderstood && this.prices.some(({ figure }) => figure);
+    const isDoubtful =
+      !heading && hasStrangeWord(line, this.given.understood) && this.prices.some(({ figure }) => figure);
     return { columns, heading, doubt: isDoubtful ? `It stands under ${quoted(line)}, which may limit it.` : undefined };
   }
 }
