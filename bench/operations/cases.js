@@ -12,6 +12,7 @@ const job = (operation, input, title = '') => ({ operation, input, title });
 /** Its work is the same in every interface, and takes seconds, so on these books only the library is timed. */
 const slowOn = (books, each) => ({ ...each, slowOn: books });
 const LONG = ['long', 'fees'];
+const WITH_FEES = ['fees', 'years'];
 
 function listCases({ pga, code, first, on, filing, files, write }) {
   const { determinants, bills } = files;
@@ -43,10 +44,10 @@ function listCases({ pga, code, first, on, filing, files, write }) {
     question('watch', { after: 0 }, '--after 0'),
     question('verify'),
     question('export', { out: 'jsonl' }),
-    slowOn(['fees'], question('export', { format: 'sqlite', out: 'sqlite' }, '--format sqlite')),
+    slowOn(WITH_FEES, question('export', { format: 'sqlite', out: 'sqlite' }, '--format sqlite')),
     question('export', { format: 'urdb', class: code, from: firstOfMonth(on, -10), out: 'json' }, '--format urdb'),
     job('rebill', { file: bills, out: 'csv' }),
-    job('review', { file: bills, on, taxPercent: 0 }),
+    slowOn(WITH_FEES, job('review', { file: bills, on, taxPercent: 0 })),
     job('columns', { file: bills }),
     job('impact', { determinants, from: first, to: on }),
     job('revenue', { determinants, on }),
@@ -57,7 +58,7 @@ function listCases({ pga, code, first, on, filing, files, write }) {
       ...input('pga', { ...heading, 'revenue-sensitive': 2, costs, ...pga?.inputs }),
       ...pga?.files,
     }),
-    job('exhibits', { determinants, filing, classes: code, out: 'folder' }),
+    slowOn(WITH_FEES, job('exhibits', { determinants, filing, classes: code, out: 'folder' })),
     job('revenueRequirement', model('revenue-requirement')),
     job('amortize', model('amortization')),
     job('costOfService', model('cost-of-service')),

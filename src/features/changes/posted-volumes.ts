@@ -29,11 +29,11 @@ interface WholeMonth {
   readonly blocked: readonly Charge[];
 }
 
-/** The stretches of whole months, with no gap and with the same blocks. */
-function consecutiveMonths(tariff: Tariff, code: string, unit: Unit): WholeMonth[][] {
+/** The stretches of whole months, with no gap and with the same blocks, among the last `count` that are posted. */
+function consecutiveMonths(tariff: Tariff, code: string, unit: Unit, count = Infinity): WholeMonth[][] {
   const runs: WholeMonth[][] = [];
   const posted = [...(postedIn(tariff).volumes.get(code) ?? [])].sort(([a], [b]) => compareText(a, b));
-  for (const [month, blocks] of posted) {
+  for (const [month, blocks] of posted.slice(-count)) {
     const figures = blocks.flatMap((each) => each?.figure ?? []);
     const blocked = perTherm(chargesWith(tariff, code, endOfMonth(month))).filter((it) => it.blocks.length > 1);
     if (figures.length < Math.max(blocks.length, ...blocked.map((it) => it.blocks.length))) continue;
@@ -60,8 +60,11 @@ function yearNear(runs: readonly WholeMonth[][], day: Day): WholeMonth[] {
 
 /** The last twelve months running that are posted whole for a class, or none. */
 export function lastPostedYear(tariff: Tariff, code: string): WholeMonth[] {
-  const runs = consecutiveMonths(tariff, code, measuresOf(tariff).unit);
-  return runs.findLast(({ length }) => length >= MONTHS_A_YEAR)?.slice(-MONTHS_A_YEAR) ?? [];
+  const { unit } = measuresOf(tariff);
+  const lastYear = (count?: number): WholeMonth[] | undefined =>
+    consecutiveMonths(tariff, code, unit, count).findLast(({ length }) => length >= MONTHS_A_YEAR);
+  // The last twelve are nearly always whole, and a long book has hundreds before them.
+  return (lastYear(MONTHS_A_YEAR) ?? lastYear())?.slice(-MONTHS_A_YEAR) ?? [];
 }
 
 /** The volumes that are posted in the ledger. */

@@ -105,7 +105,7 @@ class ClassRows {
   private partRows({ charge, blocks }: Charge, part: Part): string[] {
     const { component, dated } = part;
     const known = entryOf(this.written, dated, () => new Map<string, string[]>());
-    return entryOf(known, blocks.length + component, () => {
+    return entryOf(known, `${blocks.length} ${component}`, () => {
       const { name, role } = this.tariff.component(component);
       const { within, kind, sheet, basis } = dated.change;
       const source = [kind, filingOf(dated), sheet?.number, sheet?.revision.toString(), basis];

@@ -1,3 +1,4 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { Format, SingleBar } from 'cli-progress';
 import { PROGRESS, type Progress } from '../../platform/progress';
 
@@ -27,11 +28,11 @@ export async function showingProgress<T>(stream: NodeJS.WritableStream, work: ()
     else bar.start(1, latest.share ?? 0);
   };
   const timer = setTimeout(show, QUIET_MS + 10);
-  PROGRESS.subscribe(show);
+  subscribe(PROGRESS.name, show);
   try {
     return await work();
   } finally {
-    PROGRESS.unsubscribe(show);
+    unsubscribe(PROGRESS.name, show);
     clearTimeout(timer);
     bar.stop();
   }
