@@ -1,8 +1,7 @@
 // Each kind of row against a plain one, on the shipped book and one thread. REBILL_ROWS and REBILL_REPEATS change the size.
 const { writeFileSync } = require('node:fs');
-const { printTable } = require('./rebill/against-duckdb');
 const { writeBills } = require('./rebill/bills');
-const { check, count, printTargets, race, ratebook, rebill, ROWS, run, scratch } = require('./support/measure');
+const { check, count, printTable, printTargets, race, ratebook, rebill, ROWS, run, scratch } = require('./support/measure');
 
 const REPEATS = Number(process.env.REBILL_REPEATS ?? 3);
 
@@ -77,6 +76,7 @@ const wrong = files.filter(([, { errors = 0 }], at) => {
   const { answer } = results[at];
   return answer.rows !== ROWS || answer.errors !== errors;
 });
+console.log();
 check(`each row is billed or refused as it should be ${wrong.map(([name]) => name).join()}`, wrong.length === 0);
 printTargets(
   ['the slowest kind of row over a plain one', Math.max(...ratios.slice(0, -Object.keys(OTHERS).length)), { most: 2 }],

@@ -8,7 +8,7 @@ const { recordLongBook, writeLongBills } = require('./support/long-book');
 const { check, count, installPeers, printTargets, ratebook, rebill, ROWS, run, scratch } = require('./support/measure');
 
 const SAMPLE_YEARS = 100;
-const RACE = { rows: ROWS, least: 1, repeats: Number(process.env.REBILL_REPEATS ?? 7) };
+const RACE = { rows: ROWS, least: 1 };
 
 function rateEngine(rates) {
   const { billYear } = require('./rebill/rate-engine');

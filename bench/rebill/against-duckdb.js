@@ -1,15 +1,9 @@
 const { createHash } = require('node:crypto');
 const { createReadStream, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { check, count, race, ratebook, rebill, run, scratch } = require('../support/measure');
+const { check, count, printTable, race, ratebook, rebill, run, scratch } = require('../support/measure');
 const { CHANGE } = require('./bills');
 const { agreementQuery } = require('./queries');
-
-function printTable(titles, rows) {
-  console.log(
-    ['', ...[titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`), ''].join('\n'),
-  );
-}
 
 /** Class to side of the change to charge to blocks, from the rate table and so from no part of the billing code. */
 function shippedRates(ledger, classes) {
@@ -41,7 +35,7 @@ async function againstDuckdb({ title, ledger, rows, sql, least, repeats }) {
     duckdb(sql, threads, 'theirs.csv'),
   ]);
   const results = race(programs, repeats);
-  console.log(`\n${count(rows)} bills: ${title}`);
+  console.log(`\n${count(rows)} bills: ${title}\n`);
   printTable(
     ['Program', 'Threads', 'Seconds', 'CPU seconds', 'Peak MB'],
     results.map(({ seconds, cpu, megabytes }, at) => [
@@ -52,6 +46,7 @@ async function againstDuckdb({ title, ledger, rows, sql, least, repeats }) {
       count(megabytes),
     ]),
   );
+  console.log();
   check('two threads write the same bytes as one', (await digest('ours-1.csv')) === (await digest('ours-2.csv')));
   run(duckdb(agreementQuery(scratch('ours-1.csv'), scratch('theirs.csv')), 2, 'equal.txt'));
   const equal = Number(readFileSync(scratch('equal.txt'), 'utf8'));

@@ -7,7 +7,7 @@ const { join } = require('node:path');
 const BENCH = join(__dirname, '..');
 const BIN = join(BENCH, '../dist/src/cli/main.js');
 const ROWS = Number(process.env.REBILL_ROWS ?? 1_000_000);
-const REPEATS = Number(process.env.REBILL_REPEATS ?? 11);
+const REPEATS = Number(process.env.REBILL_REPEATS ?? 7);
 
 const folder = mkdtempSync(join(tmpdir(), 'ratebook-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -55,17 +55,10 @@ function race(programs, repeats = REPEATS) {
 }
 
 const printRow = (name, ...cells) => console.log(name.padEnd(56) + cells.map((cell) => cell.padStart(11)).join(''));
-const printHeading = (title) => printRow(`\n${title.padEnd(56)}`, 'seconds', 'CPU', 'rows/s', 'peak MB');
-function printRun(name, rows, { seconds, cpu, megabytes }) {
-  printRow(name, seconds.toFixed(2), cpu.toFixed(2), rows ? count(rows / seconds) : '', count(megabytes));
-}
 
-/** `programs` are by name. */
-function printRace(title, rows, programs, repeats) {
-  const results = race(Object.values(programs), repeats);
-  printHeading(title);
-  Object.keys(programs).forEach((name, at) => printRun(name, rows, results[at]));
-  return results;
+/** As Markdown, for the manual. */
+function printTable(titles, rows) {
+  for (const cells of [titles, titles.map(() => '---'), ...rows]) console.log(`| ${cells.join(' | ')} |`);
 }
 
 function check(what, holds) {
@@ -84,15 +77,11 @@ function printTargets(...targets) {
 
 module.exports = {
   ROWS,
-  REPEATS,
   check,
   count,
   installPeers,
   median,
-  printHeading,
-  printRace,
-  printRow,
-  printRun,
+  printTable,
   printTargets,
   race,
   ratebook,
