@@ -9,7 +9,7 @@ const { Database } = require('../dist/src/platform/event-log/sqlite/database');
 const { prepareBook } = require('./operations/books');
 const { listCases } = require('./operations/cases');
 const { api, commandLine, cpuSeconds, library } = require('./operations/interfaces');
-const { median, scratch } = require('./support/measure');
+const { median, printTable, scratch } = require('./support/measure');
 
 const INTERFACES = { command: commandLine, library, api };
 const FULL = { years: 30, classes: 60, fees: 30 };
@@ -95,10 +95,6 @@ function overLimit(rows, row, book) {
 function growth(row, tenth) {
   const times = Math.max(NOISE, row.fees.library) / Math.max(NOISE, row[tenth].library);
   return { times, most: Math.max(10, row.fees.bytes / row[tenth].bytes) };
-}
-
-function printTable(titles, rows) {
-  for (const cells of [titles, titles.map(() => '---'), ...rows]) console.log(`| ${cells.join(' | ')} |`);
 }
 
 function printResults(rows, books) {

@@ -1,7 +1,18 @@
 // Each kind of row against a plain one, on the shipped book and one thread. REBILL_ROWS and REBILL_REPEATS change the size.
 const { writeFileSync } = require('node:fs');
 const { writeBills } = require('./rebill/bills');
-const { check, count, printTable, printTargets, race, ratebook, rebill, ROWS, run, scratch } = require('./support/measure');
+const {
+  check,
+  count,
+  printTable,
+  printTargets,
+  race,
+  ratebook,
+  rebill,
+  ROWS,
+  run,
+  scratch,
+} = require('./support/measure');
 
 const REPEATS = Number(process.env.REBILL_REPEATS ?? 3);
 

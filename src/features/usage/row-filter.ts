@@ -25,7 +25,18 @@ function mayBeNegative({ bytes, bounds, firsts }: Rows, row: number, place: numb
   const start = bounds[cell] as number;
   const end = bounds[cell + 1] as number;
   const first = bytes[bytes[start] === 36 ? start + 1 : start] as number;
-  return end > start && ((first - 48) >>> 0 > 9 || ((bytes[end - 1] as number) - 48) >>> 0 > 9);
+  const isMarked = end > start && ((first - 48) >>> 0 > 9 || ((bytes[end - 1] as number) - 48) >>> 0 > 9);
+  return isMarked && hasSign(bytes, start, end);
+}
+
+/** Whether there is a minus, a bracket, `CR`, or a character beyond ASCII that may be one of those. */
+function hasSign(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at] as number;
+    const isCredit = (byte | 32) === 99 && ((bytes[at + 1] as number) | 32) === 114;
+    if (byte === 45 || byte === 40 || byte > 127 || isCredit) return true;
+  }
+  return false;
 }
 
 /** Finds the rows that are not gas bills: totals, footnotes, other services, and those that cancel a bill. */

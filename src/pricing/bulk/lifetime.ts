@@ -56,7 +56,7 @@ function findLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
   const { within, moves, component, per } = change as Partial<RateChange>;
   const isPlain = dated.scope === '' && (within ?? moves) === undefined && (until ?? dated.start) >= dated.start;
   const [isReported, isProposed] = [change.basis === 'reported', standing?.status !== 'approved'];
-  const [renews, blocks] = [isPlain ? component : undefined, describeBlocks(change as Partial<RateChange>)];
+  const [renews, blocks] = [isPlain ? component : undefined, describeBlocks(change)];
   return { dated, renews, per, blocks, isReported, start, staleFrom, gapFrom, isProposed, isInterim, turns, seasons };
 }
 
