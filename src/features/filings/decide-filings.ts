@@ -2,7 +2,6 @@ import { eventsOfFiling, filingDigest, recordedFiling } from '../../../events/lo
 import { compareText } from '../../../events/values/calendar';
 import type { Fault } from '../../../events/values/error';
 import { say, the, type Words } from '../../../events/values/wording';
-import type { Book } from '../../../projections/book';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Write } from '../../../projections/timeline/effects';

@@ -158,7 +158,7 @@ inBrowser('recording from the page', () => {
     const account = rule('account', { name: 'Gas', component: 'commodity', balance: '0' }, { id: 'gas' });
     const ledger = await ledgerWith([RATE_CASE, filing('account', '2022-01-01', [account])]);
     const page = await openAsAna(ledger, 'post');
-    const drop = (text: string) => field(page, 'Tables to post').setInputFiles(fileOf(text, 'gl.csv'));
+    const drop = (text: string) => field(page, 'Tables to post').setInputFiles(upload(text, 'gl.csv'));
     await drop('month,account,amount,interest\n2022-01,gas,5000.00,12.50');
     expect(await mainText(page)).toContain('holds money');
     await drop('month,account,amount,DR/CR\n2022-01,gas,5000.00,CR');
