@@ -78,9 +78,9 @@ test('a source that does not fit records no filing, and a filing is stored with 
   const record = () =>
     ledger.record([asFile(filing('pga', '2023-01-01', [set('commodity', '0.4')]))], { source: LONG });
   const log = ledger.context.get(EventLog);
-  const append = log.append.bind(log);
+  const append = log.appendToBook.bind(log);
   let full = '~';
-  jest.spyOn(log, 'append').mockImplementation((stream, events) => {
+  jest.spyOn(log, 'appendToBook').mockImplementation((stream, events) => {
     const isFull = stream.startsWith(full) || events.some(({ type }) => type === full);
     return isFull ? Promise.reject(new StoreError('store-full', 'Full.')) : append(stream, events);
   });
