@@ -150,9 +150,3 @@ export interface Review extends Answer, Understanding {
   /** Each code once, with the message of one of its bills. */
   readonly warnings: readonly (Warning & { readonly rows: number })[];
 }
-
-/** A gap or an overlap is a finding about days, with no money in it. */
-export const hasAmount = (code: string): boolean => code !== 'gap' && code !== 'overlap';
-
-export const unjudgedCount = ({ unjudged }: AccountReview): number =>
-  unjudged.reduce((sum, each) => sum + each.lines.length, 0);

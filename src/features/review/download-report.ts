@@ -2,7 +2,8 @@ import { UNITS } from '../../../events/values/units';
 import { type Block, type Report, table } from '../../reports/report';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
 import { day, figure, options, type Text } from '../../reports/text';
-import { type AccountReview, type RankedChoice, type Review, type RowVerdict, unjudgedCount } from './answer';
+import type { AccountReview, RankedChoice, Review, RowVerdict } from './answer';
+import { unjudgedCount } from './report';
 
 /** The columns that need more room than their keys do. */
 const CHARACTERS: Readonly<Record<string, number>> = {

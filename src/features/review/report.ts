@@ -36,12 +36,18 @@ import {
   type Text,
 } from '../../reports/text';
 import { countedWarnings, howItWasRead } from '../../reports/usage-file';
-import { type AccountReview, type Cheapest, hasAmount, type RankedChoice, type Review, unjudgedCount } from './answer';
+import type { AccountReview, Cheapest, RankedChoice, Review } from './answer';
 
 /** The terminal prints this many rows of a table, and the choices of this many accounts. */
 const ROWS_SHOWN = 50;
 const CHOICES_SHOWN = 20;
 const LINES_SHOWN = 8;
+
+/** A gap or an overlap is a finding about days, with no money in it. */
+export const hasAmount = (code: string): boolean => code !== 'gap' && code !== 'overlap';
+
+export const unjudgedCount = ({ unjudged }: AccountReview): number =>
+  unjudged.reduce((sum, each) => sum + each.lines.length, 0);
 
 export function chosenAccount({ accounts }: Review, name: string | undefined): AccountReview | undefined {
   return accounts.length === 1 ? accounts[0] : accounts.find((each) => each.name === name);

@@ -4,18 +4,12 @@ import { shownQuantity } from '../../../events/values/units';
 import { type Names, said, worded } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { AccountPricer } from './account-pricer';
-import {
-  type AccountReview,
-  type BillFinding,
-  type Cheapest,
-  hasAmount,
-  type ReviewedRow,
-  type Unjudged,
-} from './answer';
+import type { AccountReview, BillFinding, Cheapest, ReviewedRow, Unjudged } from './answer';
 import { findCheapest } from './cheapest';
 import { type FileAccount, type FileBill, type Finding, fromCents, type Pair, sum } from './file-bill';
 import { checkTotals } from './invoice-totals';
 import { judgeBills } from './judge';
+import { hasAmount } from './report';
 import type { Sequence } from './sequence';
 import type { Settled } from './settle-options';
 import { asPercent, checkWithPeers, knownRate, type Taxes, UNTAXED } from './taxes';

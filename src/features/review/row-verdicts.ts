@@ -1,8 +1,9 @@
 import { type Names, worded } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { NO_DAY } from '../usage';
-import { hasAmount, type RowVerdict } from './answer';
+import type { RowVerdict } from './answer';
 import { fromCents, sum } from './file-bill';
+import { hasAmount } from './report';
 import { describeRow, type ReviewedAccount } from './review-account';
 
 /** What the review made of each of an account's rows. A row is in error only if the review has a finding for it. */

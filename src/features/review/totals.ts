@@ -1,8 +1,9 @@
 import { addFigures, type Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { type Warning, weakest } from '../../../projections/timeline/evidence';
-import { FINDING_CODES, type Review, unjudgedCount } from './answer';
+import { FINDING_CODES, type Review } from './answer';
 import { sum } from './file-bill';
+import { unjudgedCount } from './report';
 import type { ReviewedAccount } from './review-account';
 
 const addUp = <T>(all: readonly T[], amount: (each: T) => Figure): Figure => addFigures(['0.00', ...all.map(amount)]);
