@@ -21,7 +21,7 @@ export const MISTAKES = {
   'season-overridden': "A change with no `months` takes a season's months.",
   'season-partly-replaced': "A change with other `months` takes only some of a season's months.",
   'stacked-on-total': 'Items are billed on top of an `unitemized`, `gas-cost` or `temporary` sum.',
-  'overrides-newer': 'A filing starts after one that was issued later, and undoes it. A late approval does this.',
+  'overrides-newer': 'A filing undoes one that was issued later, or a move that was pending when it was issued.',
   'changed-term': 'An approval moves the start of an amortization or a bill credit, and its end stays.',
   'removes-changes': "A correction leaves out a change, a class, a component, or one of a decision's keys.",
   'restores-decision': "A decision's correction brings back what an earlier one mended.",

@@ -190,6 +190,23 @@ describe('a base rate with a credit within it', () => {
     expect([await rate(ledger, '2022-05-31'), await rate(ledger, '2022-06-01')]).toEqual(['0.86000', '0.88000']);
   });
 
+  test.each([
+    ['pga', 'final'],
+    ['final', 'pga'],
+  ])('is not set back by final rates that did not know of a PGA, approving %s and then %s', async (first, second) => {
+    const ledger = await ledgerWith([RATE_CASE, CREDIT]);
+    await ledger.record([(await design(ledger, { ...RISE, docket: 'G 1', increase: '24000' })).proposal]);
+    await ledger.decide({ filing: 'ask', decision: 'approve', date: '2022-04-20', interim: true });
+    const heading = { filing: 'pga', issued: '2022-07-01', effective: '2022-09-01', 'revenue-sensitive': '0' };
+    const amortize = [{ account: 'edit', balance: '-60000' }];
+    await ledger.record([(await ledger.pga(input({ ...heading, amortize }), { determinants })).proposal]);
+    const final = { filing: 'final', docket: 'G 1', issued: '2022-08-01', effective: '2022-10-01' };
+    await ledger.record([(await design(ledger, { ...final, increase: '12000' })).proposal]);
+    const approve = (id) => ledger.decide({ filing: id, decision: 'approve', date: '2022-08-20' });
+    await approve(first);
+    expect((await refusalOf(approve(second))).message).toContain('overrides base of filing pga, which was then still');
+  });
+
   test('is not raised twice by a second ask', async () => {
     const ledger = await ledgerWith([RATE_CASE, CREDIT]);
     await ledger.record([(await design(ledger, RISE)).proposal]);

@@ -4,21 +4,33 @@ import { compareText } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { say, the } from '../../../../events/values/wording';
 import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../../projections/tariff';
 import { cancelledBy, type Part, toPart } from '../../../../projections/timeline/charges';
 import { type DatedChange, filingOf, hasEnded, type Series } from '../../../../projections/timeline/series';
 import { type ChangeInClass, chargeOnDay, type Doubt, firstDayIn } from './change-in-class';
 
-/** A filed figure that gives way, before its time, to another figure from a filing that was issued earlier. */
+/** A move that was still pending when another filing was issued cannot be in that filing's figure. */
+function wasPendingMove({ book, view }: Tariff, move: DatedChange<RateChange>, other: DatedChange): boolean {
+  if (move.change.moves === undefined || move.commit === other.commit) return false;
+  const last = book.filings.standing(filingOf(move), view)?.decisions.at(-1);
+  return last !== undefined && last.decision.date > other.commit.opening.issued;
+}
+
+/** A filed figure that gives way, before its time, to a figure from a filing that could not know of it. */
 function* outdated(
+  { tariff, code }: ChangeInClass,
   older: DatedChange<RateChange>,
   { component, value, dated: newer }: Part,
-  code: string,
 ): Iterable<Doubt> {
   const [oldIssue, newIssue] = [older.commit.opening.issued, newer.commit.opening.issued];
   if (newer.change.basis === 'reported' || hasEnded(newer.change, older.start)) return;
-  if (older.change.moves !== undefined || oldIssue >= newIssue) return;
+  if (older.change.moves !== undefined || (oldIssue >= newIssue && !wasPendingMove(tariff, newer, older))) return;
   if (canonicalJson(toPart(older, code, component).value) === canonicalJson(value)) return;
-  const message = say`From ${the.day(older.start)}, filing ${filingOf(older)} (issued ${the.day(oldIssue)}) overrides ${the.component(component)} of the newer filing ${filingOf(newer)} (issued ${the.day(newIssue)}). If the newer figure should stand, record it again from that day.`;
+  const undone =
+    oldIssue < newIssue
+      ? say`the newer filing ${filingOf(newer)} (issued ${the.day(newIssue)})`
+      : say`filing ${filingOf(newer)}, which was then still pending`;
+  const message = say`From ${the.day(older.start)}, filing ${filingOf(older)} (issued ${the.day(oldIssue)}) overrides ${the.component(component)} of ${undone}. If the newer figure should stand, record it again from that day.`;
   yield ['overrides-newer', message];
 }
 
@@ -31,16 +43,16 @@ function successor({ tariff, dated }: ChangeInClass, series?: Series<RateChange>
 
 /** Changes apply by their start, so an old proposal that is approved late undoes what was filed meanwhile. */
 export function* overridesNewer(made: ChangeInClass): Iterable<Doubt> {
-  const { code, dated, timeline, now, dayBefore } = made;
+  const { dated, timeline, now, dayBefore } = made;
   for (const old of dayBefore.parts) {
     const current = now.parts.find(({ component }) => component === old.component);
     const replacement = current?.dated ?? cancelledBy(old.dated, now.restatements);
-    if (replacement?.change === dated.change) yield* outdated(dated, old, code);
+    if (replacement?.change === dated.change) yield* outdated(made, dated, old);
   }
   for (const part of made.parts) {
     const later = [timeline.components.get(part.component), timeline.restatements].flatMap((it) => successor(made, it));
     const [next] = later.sort((a, b) => compareText(a.start, b.start));
-    if (next) yield* outdated(next, part, code);
+    if (next) yield* outdated(made, next, part);
   }
 }
 
