@@ -24,8 +24,7 @@ function field(rule: FieldRule): PropertyDecorator {
   return (target, key) => {
     const fields = declared.get(target.constructor) ?? new Map<string, FieldRule>();
     declared.set(target.constructor, fields.set(String(key), rule));
-    const validate = (value: unknown): boolean =>
-      value === undefined ? !rule.required : rule.form.faults(value).length === 0;
+    const validate = (value: unknown): boolean => rule.form.faults(value).length === 0;
     ValidateBy({ name: 'form', validator: { validate } })(target, key);
   };
 }
@@ -72,7 +71,10 @@ export function wrongKeys(type: InputClass, value: Readonly<Record<string, unkno
   const fields = declaredFields(type);
   const instance = new type() as Record<string, unknown>;
   for (const key of Object.keys(value)) if (fields.has(key)) instance[key] = value[key];
-  return validator.validateSync(instance, { forbidUnknownValues: false }).map(({ property }) => property);
+  const errors = validator.validateSync(instance, { forbidUnknownValues: false, skipUndefinedProperties: true });
+  const wrong = errors.map(({ property }) => property);
+  for (const [key, { required }] of fields) if (required && instance[key] === undefined) wrong.push(key);
+  return wrong.length > 1 ? [...fields.keys()].filter((key) => wrong.includes(key)) : wrong;
 }
 
 /**
