@@ -1,4 +1,4 @@
-import { type Measures, measuresOf } from './catalog/measures';
+import { type Measures, bookMeasures } from './catalog/measures';
 import { Tariff } from './tariff';
 
 /** The book and position of an answer. Ask again with `at: position` to get the same answer for ever. */
@@ -10,7 +10,7 @@ export interface BookPosition {
 /** What every answer about a tariff says. */
 export interface Answer extends BookPosition, Measures {}
 
-export function answerOf(tariff: Tariff): Answer {
-  const { currency, unit } = measuresOf(tariff);
+export function answerHeading(tariff: Tariff): Answer {
+  const { currency, unit } = bookMeasures(tariff);
   return { book: tariff.book.id, position: tariff.view.position, currency, unit };
 }

@@ -4,7 +4,7 @@ import { addDays, type Day } from '../events/values/calendar';
 import type { Book } from './book';
 import type { Defined, Definitions } from './catalog/catalog';
 import { compareNames } from './ordering/natural-order';
-import { entryOf } from './ordering/sorted-list';
+import { getOrCreate } from './ordering/sorted-list';
 import type { Standing } from './register/filing-register';
 import { bookKeptTo, lastCurrentDay } from './timeline/kept-to';
 import type { Counts } from './timeline/series';
@@ -38,7 +38,7 @@ export class Tariff {
   }
 
   /** The standing of the filing, if this is the version of it that counts. */
-  standingOf(commit: FilingCommit): Standing | null {
+  countedStanding(commit: FilingCommit): Standing | null {
     // An early view of a long book passes over hundreds of filings, and this is far cheaper than their standings.
     const { position, knownOn } = this.view;
     if (commit.head.position > position || (knownOn !== undefined && commit.opening.issued > knownOn)) return null;
@@ -48,11 +48,11 @@ export class Tariff {
 
   /** A filing as the view sees it, whether or not it counts. */
   standing(filing: string): Standing | null {
-    return entryOf(this.standings, filing, () => this.book.filings.standing(filing, this.view) ?? null);
+    return getOrCreate(this.standings, filing, () => this.book.filings.standing(filing, this.view) ?? null);
   }
 
   readonly counts: Counts = ({ commit, change, start }) => {
-    const standing = this.standingOf(commit);
+    const standing = this.countedStanding(commit);
     if (this.view.withoutRateCases?.includes(commit.opening.filing) && change.kind === 'general-rate-case')
       return false;
     return standing !== null && start === (change.effective ?? standing.effective);
@@ -67,7 +67,7 @@ export class Tariff {
   counted<T>(entries: readonly Defined<T>[] = []): (Defined<T> & { effective: Day })[] {
     const counted = [];
     for (const { commit, value } of entries) {
-      const standing = this.standingOf(commit);
+      const standing = this.countedStanding(commit);
       if (standing) counted.push({ commit, value, effective: standing.effective });
     }
     return counted;
@@ -76,7 +76,7 @@ export class Tariff {
   /** As `counted`, but only the first where all say the same. */
   definitions<T>(entries: Definitions<T> | undefined): (Defined<T> & { effective: Day })[] {
     if (!entries?.uniform) return this.counted(entries?.items);
-    const first = entries.items.find(({ commit }) => this.standingOf(commit));
+    const first = entries.items.find(({ commit }) => this.countedStanding(commit));
     return this.counted(first && [first]);
   }
 
@@ -90,14 +90,14 @@ export class Tariff {
   classCodes(): readonly string[] {
     return this.remember('classes', () =>
       [...this.book.catalog.classes]
-        .filter(([, { items }]) => items.some(({ commit }) => this.standingOf(commit)))
+        .filter(([, { items }]) => items.some(({ commit }) => this.countedStanding(commit)))
         .map(([code]) => code)
         .sort(compareNames),
     );
   }
 
   component(id: string): ComponentInfo {
-    return entryOf(this.components, id, () =>
+    return getOrCreate(this.components, id, () =>
       this.definitions(this.book.catalog.components.get(id)).reduce<ComponentInfo>(
         (info, { value }) => ({ name: value.name ?? info.name, role: value.role ?? info.role }),
         { name: id, role: 'adjustment' },

@@ -3,8 +3,8 @@ import type { Options } from '../../events/filings/change';
 import { daysBetween } from '../../events/values/calendar';
 import { countDecimals, Exact, type Figure, isZero } from '../../events/values/figure';
 import { UNITS } from '../../events/values/units';
-import { measuresOf } from '../catalog/measures';
-import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
+import { bookMeasures } from '../catalog/measures';
+import { getOrCreate, lastIndexWhere } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
 import type { Span } from './accounts';
@@ -75,7 +75,7 @@ export class Collector {
   /** The sum of each class and block's rounded amount. `billed` is the month whose volumes are used, or a forecast. */
   collect(payers: readonly Payer[], month: Month, billed: Month | ForecastVolumes = month): Exact | Lack {
     const { volumes } = postedIn(this.tariff);
-    const days = entryOf(this.days, month, () => ({ from: startOfMonth(month), to: endOfMonth(month) }));
+    const days = getOrCreate(this.days, month, () => ({ from: startOfMonth(month), to: endOfMonth(month) }));
     const missing: string[] = [];
     const used: RateSpan[] = [];
     let cents = 0n;
@@ -91,7 +91,7 @@ export class Collector {
         missing.push(payer.code);
         continue;
       }
-      const therms = entryOf(this.therms, posted, () => Array.from(posted, (it) => it && toFraction(it.figure)));
+      const therms = getOrCreate(this.therms, posted, () => Array.from(posted, (it) => it && toFraction(it.figure)));
       if (rates.length > 1 && therms.length > rates.length) {
         return { cause: 'filing', reason: `class ${payer.code} has fewer blocks than are posted` };
       }
@@ -105,7 +105,7 @@ export class Collector {
       const more = missing.length > 6 ? ` and ${missing.length - 6} more` : '';
       return {
         cause: 'posting',
-        reason: `no ${UNITS[measuresOf(this.tariff).unit].many} are ${typeof billed === 'string' ? 'posted' : 'forecast by block'} for class ${missing.slice(0, 6).join(', ')}${more}`,
+        reason: `no ${UNITS[bookMeasures(this.tariff).unit].many} are ${typeof billed === 'string' ? 'posted' : 'forecast by block'} for class ${missing.slice(0, 6).join(', ')}${more}`,
       };
     }
     if (billed === month || typeof billed !== 'string') this.note(used, days);
@@ -123,7 +123,7 @@ export class Collector {
 
   /** The payer's rates in order, each with the days on which it counts. */
   private paidBy(payer: Payer): readonly Paid[] {
-    return entryOf(this.paid, payer, () =>
+    return getOrCreate(this.paid, payer, () =>
       payer.spans.flatMap((span) =>
         this.rates.of(payer.code, span.component).flatMap((rate) => {
           const days = shared(rate, span);
@@ -154,7 +154,7 @@ export class Collector {
     const [first] = pieces;
     if (!first) return [];
     if (pieces.length === 1 && first[1] === days) {
-      return entryOf(this.whole, first[0], () =>
+      return getOrCreate(this.whole, first[0], () =>
         first[0].rates.map((rate) => (isZero(rate) ? null : toFraction(rate))),
       );
     }

@@ -1,9 +1,9 @@
 import type { Options } from '../../events/filings/change';
 import { addFigures, Exact, type Figure, isZero, UNKNOWN } from '../../events/values/figure';
 import { convert, isUnit, needsFactor, UNITS } from '../../events/values/units';
-import { measuresOf } from '../catalog/measures';
+import { bookMeasures } from '../catalog/measures';
 import { SUMS } from '../catalog/sums';
-import { entryOf } from '../ordering/sorted-list';
+import { getOrCreate } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { billedStretches, chargesBilled } from '../timeline/billed';
 import { type Charge, type Part, rateOfPart } from '../timeline/charges';
@@ -37,9 +37,9 @@ export class ComponentRates {
   }
 
   of(code: string, component: string): readonly RateSpan[] {
-    return entryOf(this.spans, `${code} ${component}`, () => {
+    return getOrCreate(this.spans, `${code} ${component}`, () => {
       const names = this.chargesWith(code, component);
-      const all = entryOf(this.stretches, code, () =>
+      const all = getOrCreate(this.stretches, code, () =>
         billedStretches(this.tariff, { code, ...this.days, options: this.options }).map((it) => ({
           ...it,
           charges: chargesBilled(it),
@@ -49,7 +49,7 @@ export class ComponentRates {
         const holding = charges.filter(({ charge }) => names.includes(charge));
         const found = this.ratesIn(holding, component);
         // Posted volumes do not say whose blocks they are in.
-        const isAmbiguous = new Set(found.rates).size > 1 && !haveSameBlocks(charges, measuresOf(this.tariff).unit);
+        const isAmbiguous = new Set(found.rates).size > 1 && !haveSameBlocks(charges, bookMeasures(this.tariff).unit);
         return {
           from,
           to,
@@ -66,7 +66,7 @@ export class ComponentRates {
   }
 
   private ratesIn(charges: readonly Charge[], component: string): Omit<RateSpan, keyof Span> {
-    const { unit } = measuresOf(this.tariff);
+    const { unit } = bookMeasures(this.tariff);
     const { role } = this.tariff.component(component);
     const isIt = (part: Part): boolean => part.component === component;
     const hidesIt = (part: Part): boolean => SUMS.has(part.component) && (SUMS.get(part.component) ?? role) === role;

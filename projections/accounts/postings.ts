@@ -3,7 +3,7 @@ import type { EntryKind, Run } from '../../events/accounts/posting';
 import type { Commit, LoneCommit } from '../../events/log/commit';
 import type { Day } from '../../events/values/calendar';
 import type { Figure } from '../../events/values/figure';
-import { entryOf } from '../ordering/sorted-list';
+import { getOrCreate } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 
 export type PostingCommit = LoneCommit<'posting'>;
@@ -42,10 +42,10 @@ function eachMonth<T>(
   { from, figures }: Run,
   put: (list: T[], figure: Figure) => void,
 ): void {
-  const months = entryOf(index, key, () => new Map<Month, T[]>());
+  const months = getOrCreate(index, key, () => new Map<Month, T[]>());
   figures.forEach((figure, at) =>
     put(
-      entryOf(months, addMonths(from, at), (): T[] => []),
+      getOrCreate(months, addMonths(from, at), (): T[] => []),
       figure,
     ),
   );

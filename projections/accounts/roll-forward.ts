@@ -3,7 +3,7 @@ import type { Options } from '../../events/filings/change';
 import { type AccountRule, CARRIED } from '../../events/rules/account';
 import { addDays, type Day, LAST_DAY } from '../../events/values/calendar';
 import { Exact, type Figure, exactSum, toMoney, UNKNOWN } from '../../events/values/figure';
-import { entryOf } from '../ordering/sorted-list';
+import { getOrCreate } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
 import {
@@ -192,7 +192,7 @@ export class RollForward {
   }
 
   private listPayers(account: DeferralAccount): Payer[] {
-    return entryOf(this.payers, account, () => {
+    return getOrCreate(this.payers, account, () => {
       const classDays = payingDays(this.tariff, account);
       return this.classesWith(account.terms.map(({ rule }) => rule.component)).map((code) => ({
         code,

@@ -2,7 +2,7 @@ import type { ClassDefinition, ComponentDefinition } from '../../events/filings/
 import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { Day } from '../../events/values/calendar';
 import { canonicalJson } from '../../events/values/canonical-json';
-import { entryOf, SortedList } from '../ordering/sorted-list';
+import { getOrCreate, SortedList } from '../ordering/sorted-list';
 import { compareFilings } from '../register/filing-register';
 
 export interface Defined<T> {
@@ -64,7 +64,7 @@ export class Catalog {
 }
 
 function define<T>(index: Index<T>, key: string, commit: FilingCommit, value: T): void {
-  entryOf(index, key, () => new Definitions<T>()).add({ commit, value });
+  getOrCreate(index, key, () => new Definitions<T>()).add({ commit, value });
 }
 
 /** The filing's table of sheets, and the sheets that its changes cite: one mention a revision. */

@@ -3,7 +3,7 @@ import type { ClassDefinition } from '../../events/filings/filing';
 import { compareText, type Day } from '../../events/values/calendar';
 import { quoted, RatebookError } from '../../events/values/error';
 import { didYouMean } from '../../events/values/suggest';
-import { byKey, entryOf, lastIndexWhere } from '../ordering/sorted-list';
+import { byKey, getOrCreate, lastIndexWhere } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 
 export interface RateClass {
@@ -80,7 +80,7 @@ const DEFAULTS = new WeakMap<RateClass, Options>();
 /** A class's options on a day: those of the given ones that it has, and its defaults for the rest. */
 export function optionsOn(tariff: Tariff, code: string, day: Day, given: Options = {}): Options {
   const rateClass = classOn(tariff, code, day);
-  if (Object.keys(given).length === 0) return entryOf(DEFAULTS, rateClass, chooseOptions);
+  if (Object.keys(given).length === 0) return getOrCreate(DEFAULTS, rateClass, chooseOptions);
   return chooseOptions(rateClass, optionsThatApply(rateClass, given));
 }
 

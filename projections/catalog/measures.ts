@@ -1,7 +1,7 @@
 import { isRuleChange } from '../../events/filings/change-values';
 import { DEFAULT_CURRENCY } from '../../events/values/currency';
 import { isUnit, type Unit } from '../../events/values/units';
-import { entryOf } from '../ordering/sorted-list';
+import { getOrCreate } from '../ordering/sorted-list';
 import { FilingRegister, type Standing } from '../register/filing-register';
 import { Tariff } from '../tariff';
 
@@ -29,9 +29,9 @@ export function statedMeasures(standings: readonly Standing[]): Partial<Measures
 const KNOWN = new WeakMap<FilingRegister, Map<number, Measures>>();
 
 /** The measures don't depend on the knowledge date. A proposal sets one only if no approved filing does. */
-export function measuresOf(tariff: Tariff): Measures {
-  const byPosition = entryOf(KNOWN, tariff.book.filings, () => new Map<number, Measures>());
-  return entryOf(byPosition, tariff.view.position, () => {
+export function bookMeasures(tariff: Tariff): Measures {
+  const byPosition = getOrCreate(KNOWN, tariff.book.filings, () => new Map<number, Measures>());
+  return getOrCreate(byPosition, tariff.view.position, () => {
     const all = tariff.book.filings.standings({ position: tariff.view.position });
     const [approved, any] = [statedMeasures(all.filter(({ counts }) => counts)), statedMeasures(all)];
     return {

@@ -60,7 +60,7 @@ export function revisionAfterGap(
   let next: SheetRevision | undefined;
   for (let at = after(revision); !next && at < mentions.length; at += 1) {
     const mention = mentions[at] as RecordedSheet;
-    if (!tariff.standingOf(mention.commit)) continue;
+    if (!tariff.countedStanding(mention.commit)) continue;
     if (mention.value.revision === revision + 1) return undefined;
     [next] = counted(tariff, number, [mention]);
   }

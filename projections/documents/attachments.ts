@@ -1,6 +1,6 @@
 import type { Commit, LoneCommit } from '../../events/log/commit';
 import { compareText } from '../../events/values/calendar';
-import { entryOf } from '../ordering/sorted-list';
+import { getOrCreate } from '../ordering/sorted-list';
 
 export type AttachmentCommit = LoneCommit<'attachment'>;
 
@@ -10,7 +10,7 @@ export class Attachments {
 
   apply(commit: Commit): void {
     if (commit.type !== 'attachment') return;
-    entryOf(this.byFiling, commit.attachment.filing, (): AttachmentCommit[] => []).push(commit);
+    getOrCreate(this.byFiling, commit.attachment.filing, (): AttachmentCommit[] => []).push(commit);
   }
 
   /** The last attachment of each document, in the order of their hashes, so that the order of recording plays no part. */

@@ -2,7 +2,7 @@ import type { Attachment } from '../../events/documents/attachment';
 import { hasHeading, wordsForSheet } from '../../events/documents/index-words';
 import type { Change } from '../../events/filings/change';
 import type { FilingCommit } from '../../events/log/commit';
-import { entryOf, groupBy } from '../ordering/sorted-list';
+import { getOrCreate, groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { Attachments } from './attachments';
 import { givenFigures, type GivenFigure } from './change-figures';
@@ -22,7 +22,7 @@ export class DocumentIndex {
 
   constructor(readonly attachment: Attachment) {
     attachment.index.forEach((words, at) => {
-      for (const word of words.split(' ')) entryOf(this.pagesOfWord, word, (): number[] => []).push(at + 1);
+      for (const word of words.split(' ')) getOrCreate(this.pagesOfWord, word, (): number[] => []).push(at + 1);
     });
     this.only = attachment.only === undefined ? undefined : new Set(attachment.only.split(' '));
   }
@@ -55,7 +55,7 @@ export class DocumentIndex {
 const indexes = new WeakMap<Attachment, DocumentIndex>();
 
 export function documentIndex(attachment: Attachment): DocumentIndex {
-  return entryOf(indexes, attachment, () => new DocumentIndex(attachment));
+  return getOrCreate(indexes, attachment, () => new DocumentIndex(attachment));
 }
 
 export function filingDocuments({ book, view }: Tariff, filing: string): DocumentIndex[] {

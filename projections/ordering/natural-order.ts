@@ -1,5 +1,5 @@
 import { compareText } from '../../events/values/calendar';
-import { entryOf } from './sorted-list';
+import { getOrCreate } from './sorted-list';
 
 const pad = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
 
@@ -10,5 +10,5 @@ const MOST_KEPT = 10_000;
 /** `2`, `03CSF`, `4`, `27`: numbers by value, and the same in every locale. */
 export function compareNames(a: string, b: string): number {
   if (PADDED.size > MOST_KEPT) PADDED.clear();
-  return compareText(entryOf(PADDED, a, pad), entryOf(PADDED, b, pad)) || compareText(a, b);
+  return compareText(getOrCreate(PADDED, a, pad), getOrCreate(PADDED, b, pad)) || compareText(a, b);
 }

@@ -31,7 +31,7 @@ export class SortedList<T> {
   }
 }
 
-export function entryOf<K, V>(
+export function getOrCreate<K, V>(
   map: Pick<Map<K, V>, 'get'> & { set(key: K, value: V): unknown },
   key: K,
   create: (key: K) => V,
@@ -43,7 +43,7 @@ export function entryOf<K, V>(
 
 export function groupBy<T, K>(items: Iterable<T>, groupKey: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) entryOf(groups, groupKey(item), (): T[] => []).push(item);
+  for (const item of items) getOrCreate(groups, groupKey(item), (): T[] => []).push(item);
   return groups;
 }
 

@@ -1,7 +1,7 @@
 import type { Verdict } from '../../events/filings/kinds';
 import type { Commit, FilingCommit, LoneCommit } from '../../events/log/commit';
 import { compareText, type Day } from '../../events/values/calendar';
-import { entryOf } from '../ordering/sorted-list';
+import { getOrCreate } from '../ordering/sorted-list';
 import type { View } from '../view';
 
 export type Status = 'approved' | 'proposed' | 'suspended' | 'withdrawn' | 'rejected' | 'replaced';
@@ -99,7 +99,7 @@ export class FilingRegister {
   }
 
   private filingRecord(id: string): FilingRecord {
-    return entryOf(this.records, id, () => ({ versions: [], decisions: [], replacements: [] }));
+    return getOrCreate(this.records, id, () => ({ versions: [], decisions: [], replacements: [] }));
   }
 }
 

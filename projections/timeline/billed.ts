@@ -5,7 +5,7 @@ import type { Tariff } from '../tariff';
 import { type Charge, hasRates, isBilled } from './charges';
 import { chargesWith } from './coverage';
 import { type SpanQuestion, type Stretch, stretches } from './history';
-import { filingOf } from './series';
+import { filingId } from './series';
 
 // An order may set or undo the rates of days that have been billed. Each day was billed at the rates known on that day.
 
@@ -79,7 +79,7 @@ function differingRates({ from, to, billed, charges }: BilledStretch): BilledRat
   return [...names].flatMap((charge) => {
     const [then, now] = [billed, charges].map((side) => side.find((it) => it.charge === charge && isBilled(it)));
     const undone = then?.parts.filter(({ dated }) => !now?.parts.some((part) => part.dated === dated)) ?? [];
-    const filings = [...new Set(undone.map(({ dated }) => filingOf(dated)))];
+    const filings = [...new Set(undone.map(({ dated }) => filingId(dated)))];
     return Array.from({ length: Math.max(then?.blocks.length ?? 0, now?.blocks.length ?? 0) }, (_, at) => {
       const [paid = null, due = null] = [then, now].map((side) => side?.blocks[at]?.rate);
       return { from, to, charge, block: at + 1, billed: paid, due, filings };

@@ -5,7 +5,7 @@ import { ALL_MONTHS, calendarMonth, type Day } from '../../events/values/calenda
 import { addFigures, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
 import type { Tariff } from '../tariff';
-import { choose, compareDated, type DatedChange, filingOf, type Series } from './series';
+import { choose, compareDated, type DatedChange, filingId, type Series } from './series';
 import type { ChargeTimeline } from './timeline';
 
 /** A component in force, with the change that sets it. */
@@ -63,7 +63,7 @@ function movedOver(
   const { items = [] } = series.scopes.get(dated.scope) ?? {};
   const precedes = (it: DatedChange): boolean => compareDated(it, dated) < 0 && it.commit !== dated.commit;
   // The rate that it was worked from may have been an interim one that no longer counts.
-  const origins = items.filter((it) => filingOf(it) === dated.change.moves && precedes(it));
+  const origins = items.filter((it) => filingId(it) === dated.change.moves && precedes(it));
   const origin = origins.findLast(tariff.counts) ?? origins.at(-1);
   const last = items.findLast((it) => precedes(it) && tariff.counts(it));
   return origin && last && origin !== last ? [origin, last] : [];

@@ -4,10 +4,10 @@ import { joinDistinct } from '../../events/values/text';
 import { joinWords, mention, said, type Said, say, type Term, the, type Words } from '../../events/values/wording';
 import { revisionAfterGap } from '../catalog/sheets';
 import { compareNames } from '../ordering/natural-order';
-import { entryOf, groupBy } from '../ordering/sorted-list';
+import { getOrCreate, groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Charge } from './charges';
-import { type DatedChange, filingOf, isOverdue } from './series';
+import { type DatedChange, filingId, isOverdue } from './series';
 import { dueDay } from './staleness';
 
 export type Certainty = 'filed' | 'reported' | 'stale';
@@ -69,7 +69,7 @@ export class Evidence {
 
   /** `name` is what the change sets, for messages. */
   use(dated: DatedChange, name: string, day: Day): void {
-    const use = entryOf(this.uses, dated, () => ({ dated, overdue: new Set<string>(), lastDay: day }));
+    const use = getOrCreate(this.uses, dated, () => ({ dated, overdue: new Set<string>(), lastDay: day }));
     if (isOverdue(dated.change, day)) use.overdue.add(name);
     if (day > use.lastDay) use.lastDay = day;
   }
@@ -143,7 +143,7 @@ export class Evidence {
 
   private reported(): Warning[] {
     const filings = joinDistinct(
-      [...this.uses.keys()].filter(({ change }) => change.basis === 'reported').map(filingOf),
+      [...this.uses.keys()].filter(({ change }) => change.basis === 'reported').map(filingId),
     );
     if (filings === '') return [];
     return [{ code: 'reported', message: `Quoted by filing ${filings}; the sheet is not on record.` }];
@@ -151,18 +151,19 @@ export class Evidence {
 
   private proposed(): Warning[] {
     const pending = [...this.uses.keys(), ...this.reshaping].filter(
-      ({ commit }) => (this.tariff.standingOf(commit) ?? this.earlier.standingOf(commit))?.status !== 'approved',
+      ({ commit }) =>
+        (this.tariff.countedStanding(commit) ?? this.earlier.countedStanding(commit))?.status !== 'approved',
     );
     if (pending.length === 0) return [];
     return [
-      { code: 'proposed', message: `Uses filing ${joinDistinct(pending.map(filingOf))}, which is not approved.` },
+      { code: 'proposed', message: `Uses filing ${joinDistinct(pending.map(filingId))}, which is not approved.` },
     ];
   }
 
   /** The interim filing that a rate is from, or that it was worked from. */
   private interimFiling({ commit, change }: DatedChange): string | undefined {
     const { book, view } = this.tariff;
-    if (this.tariff.standingOf(commit)?.isInterim) return commit.opening.filing;
+    if (this.tariff.countedStanding(commit)?.isInterim) return commit.opening.filing;
     return 'moves' in change && change.moves && book.filings.standing(change.moves, view)?.isInterim
       ? change.moves
       : undefined;

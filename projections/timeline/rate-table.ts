@@ -10,7 +10,7 @@ import { type Charge, chargesOn, hasRates, isBilled, type Part, rateOfPart } fro
 import { noRates } from './coverage';
 import { type Assurance, Evidence } from './evidence';
 import { type LastFiled, lastFiledRates } from './last-filed';
-import { type CitedSource, sourceOf } from './source';
+import { type CitedSource, changeSource } from './source';
 import { hideIfStale } from './staleness';
 
 export interface ComponentRate extends CitedSource {
@@ -67,7 +67,7 @@ export function describeCharge(
     const { component, dated } = part;
     const { name, role } = tariff.component(component);
     const rate = rateOfPart(part, block, blocks.length);
-    const { kind, from, until, due, filing, sheet, basis, reason } = sourceOf(dated);
+    const { kind, from, until, due, filing, sheet, basis, reason } = changeSource(dated);
     const source = findCitation(tariff, dated.commit, dated.change);
     const includes = inner.filter((it) => it.dated.change.within === component).map((it) => describe(it, block));
     return { component, name, role, rate, kind, from, until, due, filing, sheet, basis, reason, source, includes };

@@ -2,7 +2,7 @@ import { type Options, RateChange } from '../../events/filings/change';
 import { changedClasses, changedComponents } from '../../events/filings/change-values';
 import { type Day, FIRST_DAY, LAST_DAY } from '../../events/values/calendar';
 import { Book } from '../book';
-import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
+import { getOrCreate, lastIndexWhere } from '../ordering/sorted-list';
 import { conditionalComponents } from './moving';
 import { type Counts, type DatedChange, isDatedRate, Series } from './series';
 
@@ -32,7 +32,7 @@ function widen(reach: Reach, book: Book, code: string, dated: DatedChange<RateCh
   const timeline = charges?.get(change.charge);
   if (!charges || !timeline) return;
   const touch = (charge: string, names: Iterable<string>): void => {
-    for (const name of names) entryOf(reach.components, charge, () => new Set<string>()).add(name);
+    for (const name of names) getOrCreate(reach.components, charge, () => new Set<string>()).add(name);
   };
   const own = changedComponents(change, code);
   touch(change.charge, (change.restates ?? change.blocks) ? timeline.components.keys() : own);
@@ -64,7 +64,7 @@ export function changeReach(book: Book, changes: readonly DatedChange[], stands:
   for (const dated of changes.filter(isDatedRate)) {
     for (const code of changedClasses(dated.change)) {
       const { start } = dated;
-      const reach = entryOf(reaches, code, () => ({
+      const reach = getOrCreate(reaches, code, () => ({
         from: start,
         to: start,
         conditions: new Map(),

@@ -120,7 +120,7 @@ export function dateChanges(commit: FilingCommit, effective: Day): DatedChange[]
   return commit.changes.map((change, index) => dateChange(change, commit, index, change.effective ?? effective));
 }
 
-export function filingOf({ commit }: DatedChange): string {
+export function filingId({ commit }: DatedChange): string {
   return commit.opening.filing;
 }
 

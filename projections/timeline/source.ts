@@ -26,10 +26,10 @@ const citedSheet = ({ sheet }: Change): Source['sheet'] =>
   sheet ? { number: sheet.number, revision: sheet.revision } : null;
 
 export function citeSource(tariff: Tariff, dated: DatedChange): CitedSource {
-  return Object.assign(sourceOf(dated), { source: findCitation(tariff, dated.commit, dated.change) });
+  return Object.assign(changeSource(dated), { source: findCitation(tariff, dated.commit, dated.change) });
 }
 
-export function sourceOf({ change, commit, start }: DatedChange): Source {
+export function changeSource({ change, commit, start }: DatedChange): Source {
   return {
     kind: change.kind,
     from: start,

@@ -3,7 +3,7 @@ import type { RuleName, RuleParameters } from '../../events/rules';
 import type { TermType } from '../../events/rules/term';
 import type { Day } from '../../events/values/calendar';
 import { compareNames } from '../ordering/natural-order';
-import { entryOf } from '../ordering/sorted-list';
+import { getOrCreate } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { type Assurance, Evidence } from './evidence';
 import { type DatedChange, hasEnded, isOverdue } from './series';
@@ -33,7 +33,7 @@ function latestRules(tariff: Tariff, day: Day, codes: readonly string[]): Map<Da
   const found = new Map<DatedChange<RuleChange>, string[]>();
   for (const code of [null, ...codes])
     for (const dated of tariff.book.timeline.ruleSeries(code).flatMap((series) => series.latest(day, tariff.counts)))
-      entryOf(found, dated, (): string[] => []).push(...(code === null ? [] : [code]));
+      getOrCreate(found, dated, (): string[] => []).push(...(code === null ? [] : [code]));
   return found;
 }
 

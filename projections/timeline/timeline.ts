@@ -4,7 +4,7 @@ import type { Per } from '../../events/filings/kinds';
 import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { RuleName } from '../../events/rules';
 import type { Day } from '../../events/values/calendar';
-import { entryOf } from '../ordering/sorted-list';
+import { getOrCreate } from '../ordering/sorted-list';
 import { dateChanges, type DatedChange, isDatedRate, isDatedRule, Series } from './series';
 import { TurningDays } from './turning-days';
 
@@ -21,7 +21,7 @@ export class ChargeTimeline {
   add(dated: DatedChange<RateChange>, code: string): void {
     const { change } = dated;
     for (const component of changedComponents(change, code)) {
-      entryOf(this.components, component, newSeries<RateChange>).add(dated);
+      getOrCreate(this.components, component, newSeries<RateChange>).add(dated);
       if (change.within !== undefined) this.nested.add(component).add(change.within);
     }
     if (change.restates) this.restatements.add(dated);
@@ -57,7 +57,7 @@ class ClassTimeline {
     while (this.indexed < this.changes.length) {
       const dated = this.changes[this.indexed++] as DatedChange;
       if (isDatedRate(dated))
-        entryOf(this.index, dated.change.charge, () => new ChargeTimeline()).add(dated, this.code);
+        getOrCreate(this.index, dated.change.charge, () => new ChargeTimeline()).add(dated, this.code);
     }
     return this.index;
   }
@@ -79,7 +79,7 @@ export class Timeline {
     switch (commit.type) {
       case 'filing': {
         const { filing, effective } = commit.opening;
-        entryOf(this.versions, filing, (): FilingCommit[] => []).push(commit);
+        getOrCreate(this.versions, filing, (): FilingCommit[] => []).push(commit);
         for (const dated of dateChanges(commit, effective)) this.add(dated);
         for (const day of this.movedTo.get(filing) ?? []) this.move(commit, day);
         break;
@@ -118,12 +118,12 @@ export class Timeline {
   private add(dated: DatedChange): void {
     const { change } = dated;
     if (isRuleChange(change) && !change.classes) addRule(this.bookRules, dated as DatedChange<RuleChange>);
-    for (const code of changedClasses(change)) entryOf(this.classes, code, newClass).add(dated);
+    for (const code of changedClasses(change)) getOrCreate(this.classes, code, newClass).add(dated);
   }
 }
 
 function addRule(rules: RuleTimeline, dated: DatedChange<RuleChange>): void {
   const { rule, id = rule } = dated.change;
-  const byId = entryOf(rules, rule, () => new Map<string, Series<RuleChange>>());
-  entryOf(byId, id, newSeries<RuleChange>).add(dated);
+  const byId = getOrCreate(rules, rule, () => new Map<string, Series<RuleChange>>());
+  getOrCreate(byId, id, newSeries<RuleChange>).add(dated);
 }

@@ -1,5 +1,5 @@
 import { addDays, calendarMonth, type Day, firstOfMonth, LAST_DAY } from '../../events/values/calendar';
-import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
+import { getOrCreate, lastIndexWhere } from '../ordering/sorted-list';
 import type { Counts, DatedChange } from './dated-change';
 
 /** A year past a day, and a little more, takes in every season. */
@@ -70,7 +70,7 @@ export class TurningDays {
   private listWaiting(): void {
     if (this.waiting.length === 0) return;
     for (const dated of this.waiting.splice(0)) {
-      for (const day of entryOf(NAMED, dated, daysNamedBy)) {
+      for (const day of getOrCreate(NAMED, dated, daysNamedBy)) {
         if (this.byDay.get(day)?.push(dated)) continue;
         this.byDay.set(day, [dated]);
         this.days.splice(this.countUpTo(day), 0, day);
@@ -79,7 +79,7 @@ export class TurningDays {
       for (const month of months) {
         const [previous, next] = [((month + 10) % 12) + 1, (month % 12) + 1];
         const turns = [...(months.includes(previous) ? [] : [month]), ...(months.includes(next) ? [] : [next])];
-        for (const turn of turns) entryOf(this.byMonth, turn, (): DatedChange[] => []).push(dated);
+        for (const turn of turns) getOrCreate(this.byMonth, turn, (): DatedChange[] => []).push(dated);
       }
     }
   }

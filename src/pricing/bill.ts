@@ -1,7 +1,7 @@
 import type { Options } from '../../events/filings/change';
 import type { Day } from '../../events/values/calendar';
 import { addFigures, type Figure } from '../../events/values/figure';
-import { type Answer, answerOf } from '../../projections/answer';
+import { type Answer, answerHeading } from '../../projections/answer';
 import type { Tariff } from '../../projections/tariff';
 import type { Assurance } from '../../projections/timeline/evidence';
 import { withWorking } from '../reports/working';
@@ -56,7 +56,7 @@ export function priceBill(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
   const adjustments = plan.weather.map(({ perUnit }) => perUnit);
   const without = (): Figure => new Evaluation(usage, period, adjustments).value(plan.total).toFixed(2);
   // Spread, these four keys would cost more than the pricing does.
-  const { book, position, currency, unit } = answerOf(tariff);
+  const { book, position, currency, unit } = answerHeading(tariff);
   return {
     book,
     position,

@@ -6,7 +6,7 @@ import { addDays, type Day, dayFromNumber, dayNumber } from '../../events/values
 import { RatebookError } from '../../events/values/error';
 import type { Unit } from '../../events/values/units';
 import { say, the, type Words } from '../../events/values/wording';
-import { measuresOf } from '../../projections/catalog/measures';
+import { bookMeasures } from '../../projections/catalog/measures';
 import type { Tariff } from '../../projections/tariff';
 import { hasRates } from '../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../projections/timeline/coverage';
@@ -39,7 +39,7 @@ export class BillContext {
     readonly options: Options,
   ) {
     this.evidence = new Evidence(tariff);
-    this.unit = measuresOf(tariff).unit;
+    this.unit = bookMeasures(tariff).unit;
     this.service = { code: terms.code, options };
     const rules = terms.isSample ? [] : this.rules('billing').sort((a, b) => compareDated(a.dated, b.dated));
     for (const { dated, id } of rules) this.evidence.use(dated, id, terms.to);

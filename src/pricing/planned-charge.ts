@@ -3,7 +3,7 @@ import { RatebookError } from '../../events/values/error';
 import { addFigures, Exact, type Figure } from '../../events/values/figure';
 import { isUnit, type Unit, UNITS } from '../../events/values/units';
 import { mention, say, the } from '../../events/values/wording';
-import { entryOf } from '../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../projections/ordering/sorted-list';
 import type { Tariff } from '../../projections/tariff';
 import { type LineSource, lineSource } from '../../projections/timeline/source';
 import type { Calculation } from './calculation';
@@ -204,7 +204,7 @@ export class PlannedCharge {
   }
 
   private sources(run: Run): LineSource[] {
-    return entryOf(this.cited, run, () => {
+    return getOrCreate(this.cited, run, () => {
       const all = run.states.flatMap(({ parts }) => parts.map(({ dated }) => lineSource(this.tariff, dated)));
       return [...new Map(all.map((source) => [JSON.stringify(source), source])).values()];
     });

@@ -31,11 +31,11 @@ export function givenQuantities(request: Tidied<BillInputs>): Tidied<QuantityInp
   return quantities;
 }
 
-export function usageOf(request: BillAsked, unit: Unit): Usage {
+export function billUsage(request: BillAsked, unit: Unit): Usage {
   return { ...givenQuantities(request), therms: meteredUsage(request, unit) };
 }
 
-export function termsOf(tariff: Tariff, request: BillAsked): BillTerms {
+export function billTerms(tariff: Tariff, request: BillAsked): BillTerms {
   checkCompanions(request);
   const { from, to, options = {}, billType = 'regular', without = [], strict = false } = request;
   const given: Record<string, unknown> = {};

@@ -219,7 +219,7 @@ test("a view's standing of a filing is the register's, however it was corrected 
       for (const commit of commits) {
         const standing = book.filings.standing(commit.opening.filing, view);
         const counted = standing?.counts && standing.version === commit ? standing : null;
-        expect(new Tariff(book, view).standingOf(commit)).toEqual(counted);
+        expect(new Tariff(book, view).countedStanding(commit)).toEqual(counted);
       }
   }));
 

@@ -18,10 +18,10 @@ import {
 import { accountOutlook, plannedMonths } from '../../../projections/accounts/outlook';
 import { plannedOn } from '../../../projections/accounts/plan';
 import { RollForward } from '../../../projections/accounts/roll-forward';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
-import { sourceOf } from '../../../projections/timeline/source';
+import { changeSource } from '../../../projections/timeline/source';
 import type { FileInput } from '../../platform/given-file';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
@@ -46,7 +46,7 @@ function describeTerms({ rule, dated }: AccountChange): AccountTerms {
   const { component, interest = null, tracks = null, share = '100' } = rule;
   const { 'gross-up': grossUp = null, 'interest-on': interestOn = 'opening' } = rule;
   const classes = dated.change.classes ?? null;
-  return { component, classes, grossUp, interest, interestOn, tracks, share, ...sourceOf(dated) };
+  return { component, classes, grossUp, interest, interestOn, tracks, share, ...changeSource(dated) };
 }
 
 function chooseAccounts(tariff: Tariff, typed: readonly string[], on: Day): DeferralAccount[] {
@@ -102,7 +102,7 @@ export function accountsOn(
       ...(all
         ? estimate(tariff, all, account, on, evidence)
         : { collectsYearly: null, collected: null, remaining: null }),
-      ...sourceOf(opened.dated),
+      ...changeSource(opened.dated),
       terms: account.terms.map(describeTerms),
       ...(books && workedMonths(books, account, evidence)),
     };
@@ -113,7 +113,7 @@ export function accountsOn(
     evidence.use(opened.dated, id, opened === current ? on : opened.dated.start);
     evidence.use(current.dated, id, on);
   }
-  return { ...answerOf(tariff), on, ...evidence.conclude(question.strict), accounts };
+  return { ...answerHeading(tariff), on, ...evidence.conclude(question.strict), accounts };
 }
 
 export default operation({

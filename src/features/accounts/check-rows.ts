@@ -6,8 +6,8 @@ import { isZero } from '../../../events/values/figure';
 import { mention, said, say, the, type Words } from '../../../events/values/wording';
 import { accountChanges, accountsBy, findAccount } from '../../../projections/accounts/accounts';
 import { findClass } from '../../../projections/catalog/classes';
-import { measuresOf } from '../../../projections/catalog/measures';
-import { entryOf, lastIndexWhere } from '../../../projections/ordering/sorted-list';
+import { bookMeasures } from '../../../projections/catalog/measures';
+import { getOrCreate, lastIndexWhere } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Warning } from '../../../projections/timeline/evidence';
@@ -52,9 +52,9 @@ export class RowCheck {
   }
 
   private volume(typed: VolumeRow): VolumeRow[] {
-    const row = { ...typed, figure: inUnit(typed, measuresOf(this.tariff).unit, typed.file, typed.line) };
+    const row = { ...typed, figure: inUnit(typed, bookMeasures(this.tariff).unit, typed.file, typed.line) };
     const { month, block, figure } = row;
-    const code = entryOf(this.codes, row.class, () => findClass(this.tariff, row.class));
+    const code = getOrCreate(this.codes, row.class, () => findClass(this.tariff, row.class));
     const count = Math.max(this.blocksOn(code, startOfMonth(month)), this.blocksOn(code, endOfMonth(month)));
     if (count === 0)
       this.warn('no-rates', code, say`Class ${code} has no rate on usage on record for ${the.month(month)}.`);
@@ -79,7 +79,7 @@ export class RowCheck {
         say`account ${the.id(account)} opens on ${the.day(opens)}, so this entry would be in no balance. Mend its month, or remove it.`,
       );
     }
-    const { currency } = measuresOf(tariff);
+    const { currency } = bookMeasures(tariff);
     if (row.currency && ![currency, currencySign(currency)].includes(row.currency.toUpperCase())) {
       throw refuse(`the entry is in ${quoted(row.currency)}, and the book is in ${currency}.`);
     }
@@ -87,15 +87,15 @@ export class RowCheck {
   }
 
   private blocksOn(code: string, day: Day): number {
-    const turns = entryOf(this.turns, code, () => everyTurningDay(this.tariff, code));
+    const turns = getOrCreate(this.turns, code, () => everyTurningDay(this.tariff, code));
     const since = turns[lastIndexWhere(turns, (turn) => turn <= day)] ?? day;
-    return entryOf(this.blocks, `${code} ${since}`, () =>
+    return getOrCreate(this.blocks, `${code} ${since}`, () =>
       Math.max(0, ...perTherm(chargesWith(this.tariff, code, since)).map(({ blocks }) => blocks.length)),
     );
   }
 
   /** Once for each class or account. */
   private warn(code: string, about: string, message: Words): void {
-    entryOf(this.noted, `${code} ${about}`, () => ({ code, ...said(message) }));
+    getOrCreate(this.noted, `${code} ${about}`, () => ({ code, ...said(message) }));
   }
 }

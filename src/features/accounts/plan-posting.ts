@@ -9,7 +9,7 @@ import { plural } from '../../../events/values/text';
 import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say, the, type Words } from '../../../events/values/wording';
 import { type Posted, type PostedFigure, postedIn } from '../../../projections/accounts/postings';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import { byKey, groupBy } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import type { Warning } from '../../../projections/timeline/evidence';
@@ -94,7 +94,7 @@ function checkSize(posting: Posting): void {
 
 /** One event with every figure that is new, or a refusal of them all. It writes nothing. */
 export const decidePosting: Decider<PostingCommand, PostingPlan> = (book, { tables, date, reason }) => {
-  const { unit } = measuresOf(new Tariff(book));
+  const { unit } = bookMeasures(new Tariff(book));
   const tariff = new Tariff(book).seenAs({ includeProposed: true });
   const check = new RowCheck(tariff, date);
   const faults: Fault<Words>[] = tables.flatMap((table) => table.faults);

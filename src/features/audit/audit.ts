@@ -1,4 +1,4 @@
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import { auditFindings } from './findings';
@@ -15,6 +15,6 @@ export default operation({
   async run(question, { books, clock }): Promise<Audit> {
     const { on = clock.today() } = question;
     const tariff = await books.tariff(question);
-    return { ...answerOf(tariff), on, findings: await auditFindings(tariff, on) };
+    return { ...answerHeading(tariff), on, findings: await auditFindings(tariff, on) };
   },
 });

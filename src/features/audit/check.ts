@@ -6,7 +6,7 @@ import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { chargeOn } from '../../../projections/timeline/charges';
 import { rulesOn } from '../../../projections/timeline/rules';
-import { dateChanges, type DatedChange, filingOf } from '../../../projections/timeline/series';
+import { dateChanges, type DatedChange, filingId } from '../../../projections/timeline/series';
 import { type Finding, FINDINGS } from './report';
 
 /** A finding as a check gives it. Its severity follows from its code. */
@@ -56,7 +56,7 @@ export function sharedSource(settings: readonly DatedSetting[]): Omit<Found, 'co
   const shared = <T>(pick: (setting: Setting) => T): T | undefined =>
     settings.every((it) => JSON.stringify(pick(it)) === JSON.stringify(pick(first))) ? pick(first) : undefined;
   return {
-    filing: filingOf(first.dated),
+    filing: filingId(first.dated),
     sheet: shared(({ change }) => change.sheet),
     ...classKeys(distinct(settings.map(({ code }) => code))),
     charge: shared(({ charge }) => charge),

@@ -2,7 +2,7 @@ import type { Revision } from '../../../events/filings/change';
 import { compareText, type Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { say, the } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { type Answer, answerHeading } from '../../../projections/answer';
 import { revisionAfterGap, sheetRevisions } from '../../../projections/catalog/sheets';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
@@ -105,6 +105,12 @@ export default operation({
     const warnings = [...sheetWarnings(tariff, sheets)];
     const [objection] = warnings;
     if (question.strict && objection) throw strictRefusal(objection.message);
-    return { ...answerOf(tariff), on, certainty: objection?.code === 'stale' ? 'stale' : 'filed', warnings, sheets };
+    return {
+      ...answerHeading(tariff),
+      on,
+      certainty: objection?.code === 'stale' ? 'stale' : 'filed',
+      warnings,
+      sheets,
+    };
   },
 });

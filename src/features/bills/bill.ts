@@ -1,13 +1,13 @@
 import { merged } from '../../../events/values/forms/shape';
 import { needsFactor, UNITS } from '../../../events/values/units';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import type { Bill } from '../../pricing/bill';
 import { BillInputs } from '../../pricing/inputs';
 import { Metered, unitsGiven } from '../../pricing/metered';
 import { Pricer } from '../../pricing/pricer';
-import { BillPeriod, termsOf, usageOf } from '../../pricing/request';
+import { BillPeriod, billTerms, billUsage } from '../../pricing/request';
 import { billReport } from './bill-report';
 import { WeatherFiles, withTemperatures } from './weather-files';
 
@@ -25,9 +25,9 @@ export default operation({
   async run(given, { books }): Promise<Bill> {
     const request = await withTemperatures(given);
     const tariff = await books.tariff(request, request.class);
-    const terms = termsOf(tariff, request);
-    const { unit } = measuresOf(tariff);
-    const usage = usageOf(request, unit);
+    const terms = billTerms(tariff, request);
+    const { unit } = bookMeasures(tariff);
+    const usage = billUsage(request, unit);
     const bill = Pricer.of(tariff).bill(terms, usage);
     if (request.thermFactor === undefined || unitsGiven(request).some((it) => needsFactor(it, unit))) return bill;
     const message = `The rates are per ${UNITS[unit].one}, so this usage needs no therm factor, and none was applied.`;

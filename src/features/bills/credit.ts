@@ -7,9 +7,9 @@ import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
 import { say, the } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
@@ -77,13 +77,13 @@ export default operation({
         evidence.warn('not-on-record', say`The rate of ${the.id(rule.id)} is not on record.`);
       else if (earlier && bounds.length > 0) evidence.warn('assumed', MONTHLY_BLOCKS);
       const lines = earlier
-        ? creditLines(rule, earlier, question.capacityRelease === true, measuresOf(tariff).unit).map(withWorking)
+        ? creditLines(rule, earlier, question.capacityRelease === true, bookMeasures(tariff).unit).map(withWorking)
         : [];
       const amount = earlier ? addFigures(lines.map((line) => line.amount)) : null;
       const window = { usageFrom: rule.with['usage-from'] ?? null, usageTo: rule.with['usage-to'] ?? null };
       return { credit: rule.id, name, ...window, blocks, lines, amount, ...citeSource(tariff, rule.dated) };
     });
     const total = earlier ? addFigures(credits.flatMap(({ amount }) => amount ?? [])) : null;
-    return { ...answerOf(tariff), class: code, on, ...evidence.concludePriced(question.strict), credits, total };
+    return { ...answerHeading(tariff), class: code, on, ...evidence.concludePriced(question.strict), credits, total };
   },
 });

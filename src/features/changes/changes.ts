@@ -6,9 +6,9 @@ import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
 import { postedIn } from '../../../projections/accounts/postings';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
-import { byKey, entryOf } from '../../../projections/ordering/sorted-list';
+import { byKey, getOrCreate } from '../../../projections/ordering/sorted-list';
 import { findCharge } from '../../../projections/timeline/charges';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { askedSpan } from '../../../projections/timeline/history';
@@ -95,7 +95,7 @@ export default operation({
     const pricer = source && new YearlyDollars(source, evidence, question.allowStale);
     const [totals, pace] = [new Totals(), new Pace()];
     const byDay = new Map<Day, PricedChange[]>();
-    const listed = (day: Day): PricedChange[] => entryOf(byDay, day, () => []);
+    const listed = (day: Day): PricedChange[] => getOrCreate(byDay, day, () => []);
     const codes = [...(typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()), null];
     for (const [at, code] of codes.entries()) {
       tellProgress('Reading the classes', at, codes.length);
@@ -119,7 +119,7 @@ export default operation({
     }
     pricer?.addWarnings();
     return {
-      ...answerOf(tariff),
+      ...answerHeading(tariff),
       from,
       to: span.to,
       ...evidence.conclude(question.strict),

@@ -4,7 +4,7 @@ import { Exact, type Figure, isZero, toMoney, UNKNOWN } from '../../../events/va
 import { nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { cutAt } from '../rates';
 import type { ComponentChange } from './change';
@@ -105,7 +105,7 @@ export class YearlyDollars {
     }
     try {
       const worth = priceOnVolumes(found, this.source);
-      if (!worth) entryOf(this.unmeasured, charge, () => new Set<string>()).add(code);
+      if (!worth) getOrCreate(this.unmeasured, charge, () => new Set<string>()).add(code);
       return worth ?? UNPRICED;
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;

@@ -11,8 +11,8 @@ import { addFigures, Exact, type Figure } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit } from '../../../events/values/units';
 import { say, the } from '../../../events/values/wording';
 import { postedIn } from '../../../projections/accounts/postings';
-import { measuresOf } from '../../../projections/catalog/measures';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { bookMeasures } from '../../../projections/catalog/measures';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import type { Charge } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
@@ -60,7 +60,7 @@ function yearNear(runs: readonly WholeMonth[][], day: Day): WholeMonth[] {
 
 /** The last twelve months running that are posted whole for a class, or none. */
 export function lastPostedYear(tariff: Tariff, code: string): WholeMonth[] {
-  const { unit } = measuresOf(tariff);
+  const { unit } = bookMeasures(tariff);
   const lastYear = (count?: number): WholeMonth[] | undefined =>
     consecutiveMonths(tariff, code, unit, count).findLast(({ length }) => length >= MONTHS_A_YEAR);
   // The last twelve are nearly always whole, and a long book has hundreds before them.
@@ -69,9 +69,10 @@ export function lastPostedYear(tariff: Tariff, code: string): WholeMonth[] {
 
 /** The volumes that are posted in the ledger. */
 export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource {
-  const { unit } = measuresOf(tariff);
+  const { unit } = bookMeasures(tariff);
   const runs = new Map<string, WholeMonth[][]>();
-  const runsFor = (code: string): WholeMonth[][] => entryOf(runs, code, () => consecutiveMonths(tariff, code, unit));
+  const runsFor = (code: string): WholeMonth[][] =>
+    getOrCreate(runs, code, () => consecutiveMonths(tariff, code, unit));
   const known = new Map<string, Quantities | undefined>();
 
   const work = (
@@ -112,7 +113,7 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource {
       const season = current?.dated.change.months ?? old?.dated.change.months;
       if (season) evidence.warn('assumed', 'A change to a seasonal rate is priced on the months of its season.');
       const key = [code, monthWith(on), season, charge.per, ...charge.blocks.map(({ upTo }) => upTo)].join(' ');
-      return entryOf(known, key, () => work(code, on, charge, season));
+      return getOrCreate(known, key, () => work(code, on, charge, season));
     },
   };
 }

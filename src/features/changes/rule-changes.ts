@@ -73,7 +73,7 @@ export function ruleChanges(tariff: Tariff, code: string | null): FoundRule[] {
         sheet,
         source,
         certainty: basis,
-        status: (tariff.standingOf(dated.commit) as Standing).status,
+        status: (tariff.countedStanding(dated.commit) as Standing).status,
         rule: { rule, with: dated.change.with },
       };
       return { change, dated };

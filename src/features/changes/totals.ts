@@ -1,7 +1,7 @@
 import { type Kind, KINDS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { addFigures, type Figure } from '../../../events/values/figure';
-import { byKey, entryOf } from '../../../projections/ordering/sorted-list';
+import { byKey, getOrCreate } from '../../../projections/ordering/sorted-list';
 import { includedParts } from '../../../projections/timeline/rate-changes';
 import type { FoundChange } from './class-changes';
 import type { PricedChange } from './dollars';
@@ -50,8 +50,8 @@ export class Totals {
   private readonly kinds = new Map<Kind | null, Map<Day, typeof NOTHING>>();
 
   addDollars(kind: Kind | null, on: Day, dollars: Figure, key: keyof typeof NOTHING = 'dollars'): void {
-    const days = entryOf(this.kinds, kind, () => new Map<Day, typeof NOTHING>());
-    const total = entryOf(days, on, () => ({ ...NOTHING }));
+    const days = getOrCreate(this.kinds, kind, () => new Map<Day, typeof NOTHING>());
+    const total = getOrCreate(days, on, () => ({ ...NOTHING }));
     total[key] = addFigures([total[key], dollars]);
   }
 

@@ -2,7 +2,7 @@ import type { Month } from '../../../events/accounts/month';
 import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
 import { Exact, type Figure } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import type { Charge } from '../../../projections/timeline/charges';
 import type { Turn } from '../../../projections/timeline/history';
@@ -48,8 +48,8 @@ export function determinantsSource(tariff: Tariff, file: DeterminantsFile, optio
       const volumes = byClass.get(code) as Volumes;
       // A year's volumes do not say how much of them falls in a season.
       if (parts.some((part) => part?.dated.change.months)) return undefined;
-      const ofTurn = entryOf(known, turn, () => new Map<Charge, Exact[] | undefined>());
-      const byBlock = entryOf(ofTurn, charge, () => {
+      const ofTurn = getOrCreate(known, turn, () => new Map<Charge, Exact[] | undefined>());
+      const byBlock = getOrCreate(ofTurn, charge, () => {
         const split = charge.blocks.length > 1 ? thermsByBlock(volumes, [...turn.before, ...turn.after]) : undefined;
         return yearQuantities(volumes, charge, split);
       });

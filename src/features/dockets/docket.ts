@@ -3,7 +3,7 @@ import { Exact, type Figure, isZero, subtractFigures } from '../../../events/val
 import { named } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import {
   defaultDockets,
   docketsIn,
@@ -115,6 +115,6 @@ export default operation({
       return { filing, title, status, interim, issued, effective, changes: own.length };
     });
     const orders = [...positions.flatMap(({ order }) => order ?? []), ...standings.flatMap((it) => ordersIn(it, isIt))];
-    return { ...answerOf(tariff), docket, positions, filings, orders: [...new Set(orders)] };
+    return { ...answerHeading(tariff), docket, positions, filings, orders: [...new Set(orders)] };
   },
 });

@@ -3,7 +3,7 @@ import type { Attachment } from '../../../events/documents/attachment';
 import { RatebookError } from '../../../events/values/error';
 import { hexadecimal } from '../../../events/values/forms/scalars';
 import { Required } from '../../../events/values/forms/shape';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { type Answer, answerHeading } from '../../../projections/answer';
 import type { Book } from '../../../projections/book';
 import { Attachments } from '../../../projections/documents/attachments';
 import type { Ledger } from '../../platform/ledger/ledger';
@@ -61,7 +61,7 @@ export async function openDocument(
     throw new RatebookError('ambiguous-document', message, { field: 'document' });
   }
   const filings = found.map(({ filing }) => filing);
-  const about = { ...answerOf(tariff), document, name, type, bytes, pages: index.length, filings };
+  const about = { ...answerHeading(tariff), document, name, type, bytes, pages: index.length, filings };
   return { about, content: await loadDocument(log, first) };
 }
 

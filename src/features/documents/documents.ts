@@ -1,6 +1,6 @@
 import { named } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { Attachments } from '../../../projections/documents/attachments';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
@@ -32,6 +32,6 @@ export default operation({
         return { ...lookUpFigures(tariff, version, attachment), position, recordedAt, by };
       });
     });
-    return { ...answerOf(tariff), documents };
+    return { ...answerHeading(tariff), documents };
   },
 });

@@ -5,7 +5,7 @@ import { addDays, type Day, isDay, LAST_DAY, lastDayOfYearFrom } from '../../../
 import type { Book } from '../../../projections/book';
 import { classOn, matchClass, type RateClass } from '../../../projections/catalog/classes';
 import { type Measures, statedMeasures } from '../../../projections/catalog/measures';
-import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
+import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn } from '../../../projections/timeline/charges';
 import { compareDated, type DatedChange } from '../../../projections/timeline/series';
@@ -68,7 +68,7 @@ export class Precedent {
         const all = [...components].flatMap(([component, series]) =>
           series.all(this.tariff.counts).map((dated) => ({ component, dated })),
         );
-        if (all.length > 0) entryOf(this.byClass, code, () => new Map<string, Past>()).set(charge, summarize(all));
+        if (all.length > 0) getOrCreate(this.byClass, code, () => new Map<string, Past>()).set(charge, summarize(all));
       }
     }
     this.whole = summarize([...this.byClass.values()].flatMap((its) => [...its.values()].flatMap((it) => it.settings)));

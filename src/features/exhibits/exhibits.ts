@@ -6,7 +6,7 @@ import { isoDay, text } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Assurance, Evidence, type Warning } from '../../../projections/timeline/evidence';
 import { file, type FileInput } from '../../platform/given-file';
@@ -143,7 +143,7 @@ export default operation({
     const sheets = revisedSheets(subject, versions);
     const { certainty, warnings } = together([study, checkSheetRates(subject, sheets)]);
     const answer = {
-      ...answerOf(recorded),
+      ...answerHeading(recorded),
       filing: subject.header.filing,
       from: subject.dayBefore,
       to: subject.day,

@@ -1,7 +1,7 @@
 import type { Filing } from '../../../events/filings/filing';
 import { eventsOfFiling, recordedFiling } from '../../../events/log/filing-events';
 import { addDays, type Day } from '../../../events/values/calendar';
-import { type Measures, measuresOf } from '../../../projections/catalog/measures';
+import { type Measures, bookMeasures } from '../../../projections/catalog/measures';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import type { Voice } from '../../reports/wording';
@@ -34,7 +34,17 @@ export function describeSubject(tariff: Tariff, standing: Standing, asked: { on?
     .map(({ version }) => version.opening.filing)
     .filter((filing) => filing !== header.filing);
   const voice = tariffVoice(tariff);
-  return { ...measuresOf(tariff), tariff, standing, header, utility, day, dayBefore: addDays(day, -1), sameDay, voice };
+  return {
+    ...bookMeasures(tariff),
+    tariff,
+    standing,
+    header,
+    utility,
+    day,
+    dayBefore: addDays(day, -1),
+    sameDay,
+    voice,
+  };
 }
 
 /** The first day that the filing's own rates reach back to, if that is before the filing takes effect. */

@@ -4,7 +4,7 @@ import { UNKNOWN } from '../../../events/values/figure';
 import { capitalized, grouped, nounFor } from '../../../events/values/text';
 import { isUnit, UNITS } from '../../../events/values/units';
 import { labelNames, type Mention, type Term } from '../../../events/values/wording';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import type { Block, Season } from '../../../projections/timeline/charges';
 import { joined, type Text } from '../../reports/text';
@@ -36,7 +36,7 @@ export function tariffVoice(tariff: Tariff): Voice {
   };
   const terms = ({ term, value }: Term): string => words[term]?.(value) ?? value;
   const names = Object.assign((input: Mention) => labelNames(input), { terms });
-  return { ...measuresOf(tariff), isTyped: false, figures: 'tariff', componentName: component, names };
+  return { ...bookMeasures(tariff), isTyped: false, figures: 'tariff', componentName: component, names };
 }
 
 export function listed(names: readonly string[]): string {

@@ -1,7 +1,7 @@
 import { quoted, RatebookError } from '../../../events/values/error';
 import { named } from '../../../events/values/forms/inputs';
 import { Required } from '../../../events/values/forms/shape';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
@@ -23,7 +23,7 @@ export default operation({
     const tariff = await books.tariff(question, byFiling(question.filing));
     const { book, view } = tariff;
     const standing = book.filings.standing(question.filing, view);
-    if (standing) return { ...answerOf(tariff), ...summarizeFiling(book, standing) };
+    if (standing) return { ...answerHeading(tariff), ...summarizeFiling(book, standing) };
     const isLater = book.standing(question.filing) !== undefined;
     const message = `${book.id} has no filing ${quoted(question.filing)}${isLater ? ' by that date or position' : ''}.`;
     throw new RatebookError('unknown-filing', message, { field: 'filing' });

@@ -1,4 +1,4 @@
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { findDocket, positionsIn } from '../../../projections/dockets/dockets';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
@@ -21,6 +21,6 @@ export default operation({
     const filings = book.filings
       .standings(view)
       .map(withProgress('Reading the filings', (it) => summarizeFiling(book, it)));
-    return { ...answerOf(tariff), cases, filings };
+    return { ...answerHeading(tariff), cases, filings };
   },
 });

@@ -1,6 +1,6 @@
 import { addFigures } from '../../../events/values/figure';
-import { answerOf } from '../../../projections/answer';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { answerHeading } from '../../../projections/answer';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { GivenFile } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
@@ -43,12 +43,12 @@ export default operation({
     const tariff = await books.tariff(question);
     const file = shippedForecast(tariff.book.id);
     const shipped = file
-      ? rowsIn(await readDeterminants(new GivenFile(Buffer.from(file.text), file.name)), measuresOf(tariff).unit)
+      ? rowsIn(await readDeterminants(new GivenFile(Buffer.from(file.text), file.name)), bookMeasures(tariff).unit)
       : [];
     const codes = tariff.classCodes();
     const rows = codes.flatMap((code) => classRows(tariff, code, shipped));
     return {
-      ...answerOf(tariff),
+      ...answerHeading(tariff),
       posted: codes.flatMap((code) =>
         lastPostedYear(tariff, code)
           .slice(-1)

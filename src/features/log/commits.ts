@@ -1,6 +1,6 @@
 import { knownFrom } from '../../../events/log/event-table';
 import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { commitsReport, type Commits } from './report';
@@ -21,6 +21,6 @@ export default operation({
       .upTo(position)
       .commits()
       .filter(({ first }) => (knownFrom(first) ?? FIRST_DAY) <= knownOn);
-    return { ...answerOf(tariff), commits: known.map((commit) => describeAppend(book, commit)) };
+    return { ...answerHeading(tariff), commits: known.map((commit) => describeAppend(book, commit)) };
   },
 });

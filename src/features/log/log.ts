@@ -6,7 +6,7 @@ import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { named, shownAs } from '../../../events/values/forms/inputs';
 import { count } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { logReport, type Log, type LoggedEvent } from './report';
@@ -50,7 +50,7 @@ export default operation({
       (filing === undefined || filing === eventFiling(first)) && (knownFrom(first) ?? FIRST_DAY) <= knownOn;
 
     const events: LoggedEvent[] = [];
-    const page = (next: number | null): Log => ({ ...answerOf(tariff), events, next });
+    const page = (next: number | null): Log => ({ ...answerHeading(tariff), events, next });
     // Reading starts where a commit does, so that each event shown is checked against the chain.
     let head = book.headAt(Math.min(after, end));
     const commits = book.commits();

@@ -8,9 +8,9 @@ import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { ClassField } from '../../../events/values/forms/shared-fields';
 import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, type Names, say } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { type Checked, checkInput, operation } from '../../platform/operations/operation';
@@ -96,7 +96,7 @@ export default operation({
       throw badField('initial', say`Give ${mention('nameplate')} or ${mention('initial')}, not both.`);
     }
     const tariff = await books.tariff(question, question.class);
-    const { unit } = measuresOf(tariff);
+    const { unit } = bookMeasures(tariff);
     const { months: usage, understanding } = await readMonths(question, unit, names);
     const code = findClass(tariff, question.class);
     const evidence = new Evidence(tariff);
@@ -138,7 +138,7 @@ export default operation({
     }
     const initialFrom = nameplate !== undefined ? 'nameplate' : given !== undefined ? 'given' : 'usage';
     return {
-      ...answerOf(tariff),
+      ...answerHeading(tariff),
       class: code,
       ...evidence.conclude(question.strict),
       initial,

@@ -1,4 +1,4 @@
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { classOn } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
@@ -28,6 +28,6 @@ export default operation({
       return { class: code, name, options };
     });
     const components = componentIds(tariff).map((component) => ({ component, ...tariff.component(component) }));
-    return { ...answerOf(tariff), on, classes, components };
+    return { ...answerHeading(tariff), on, classes, components };
   },
 });

@@ -1,7 +1,7 @@
 import type { Options } from '../../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../../events/values/calendar';
 import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { classOn, findClasses, optionsOn } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { hasRates } from '../../../projections/timeline/charges';
@@ -61,7 +61,7 @@ function describeClasses(tariff: Tariff, question: ClassesQuestion, today: Day):
       };
     }),
   );
-  return { ...answerOf(tariff), on, classes };
+  return { ...answerHeading(tariff), on, classes };
 }
 
 export default operation({

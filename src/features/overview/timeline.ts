@@ -4,7 +4,7 @@ import { badField } from '../../../events/values/error';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { checkOrder, ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { noRates } from '../../../projections/timeline/coverage';
@@ -51,7 +51,15 @@ function buildTimeline(tariff: Tariff, question: TimelineQuestion, today: Day): 
   if (from !== undefined && from < first.from) {
     periods.unshift({ from, to: addDays(first.from, -1), certainty: 'missing', warnings: [], charges: [] });
   }
-  return { ...answerOf(tariff), class: code, name: rateClass.name, options, from: from ?? first.from, to, periods };
+  return {
+    ...answerHeading(tariff),
+    class: code,
+    name: rateClass.name,
+    options,
+    from: from ?? first.from,
+    to,
+    periods,
+  };
 }
 
 export default operation({

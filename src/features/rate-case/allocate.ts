@@ -6,7 +6,7 @@ import { count, figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
 import { aUnit, UNITS } from '../../../events/values/units';
 import { mention, say, the, type Words } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../../projections/timeline/coverage';
@@ -130,7 +130,7 @@ export function allocate(
   };
   const proposal = basis ? proposeAllocation({ ...basis, year, carriers, account }, allocated) : null;
   return {
-    ...{ ...answerOf(tariff), ...year.conclude(question.strict), ...allocated },
+    ...{ ...answerHeading(tariff), ...year.conclude(question.strict), ...allocated },
     leftOver: subtractFigures(allocated.yearly, allocated.collected),
     term: term ? payOff(term, account.interest, allocated) : null,
     proposal,

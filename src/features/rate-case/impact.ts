@@ -4,7 +4,7 @@ import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { checkOrder, needed } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { Tariff } from '../../../projections/tariff';
 import { chooseBaseline } from '../../../projections/timeline/baseline';
 import { strictRefusal } from '../../../projections/timeline/evidence';
@@ -69,7 +69,7 @@ function measureImpact(
   const season = year.chargesNoted(['season']).length > 0 ? " (at one season's rates)" : '';
   const leftOutOfBills = leftOut.filter(({ rule }) => rule === 'weather' || rule === 'credit');
   return {
-    ...{ ...answerOf(tariff), from: earlier.day, to, whatIf: whatIf?.filing ?? null, certainty },
+    ...{ ...answerHeading(tariff), from: earlier.day, to, whatIf: whatIf?.filing ?? null, certainty },
     warnings: [...warnings, ...earlier.warnings, ...(fromFile ? [fromFile] : [])],
     classes,
     revenue: totalMovement(classes.map(({ revenue }) => revenue)),

@@ -2,7 +2,7 @@ import { ALL_MONTHS, calendarMonth } from '../../../events/values/calendar';
 import { Exact, exactSum } from '../../../events/values/figure';
 import type { ForecastVolumes } from '../../../projections/accounts/collector';
 import { postedIn } from '../../../projections/accounts/postings';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { MONTHS_A_YEAR, thermsInBlock, type Volumes } from './volumes';
 
@@ -20,7 +20,7 @@ export class MonthlyUsage {
 
   /** The part of a class's yearly usage that falls in these months of the year, which count from 1. */
   share(code: string, months: readonly number[]): Exact {
-    const shares = entryOf(this.shares, code, () => this.yearShape(code));
+    const shares = getOrCreate(this.shares, code, () => this.yearShape(code));
     return months.length === MONTHS_A_YEAR ? new Exact(1) : exactSum(months.map((month) => shares[month - 1] ?? '0'));
   }
 

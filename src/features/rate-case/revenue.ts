@@ -7,7 +7,7 @@ import { figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say, the } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { classOn } from '../../../projections/catalog/classes';
 import { SUMS } from '../../../projections/catalog/sums';
 import { compareNames } from '../../../projections/ordering/natural-order';
@@ -136,7 +136,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   if (bare.length > 0) year.evidence.warn('partial', `No such component is on record for class ${bare.join(', ')}.`);
   const miss = target === undefined ? undefined : movement(toMoney(new Exact(target)), total);
   return {
-    ...{ ...answerOf(tariff), on, ...year.conclude(question.strict), classes, components, from, fromCertainty },
+    ...{ ...answerHeading(tariff), on, ...year.conclude(question.strict), classes, components, from, fromCertainty },
     ...against(sumMoney(classes, 'before'), total),
     target: miss ? { amount: miss.before, difference: miss.change, percent: miss.percent } : null,
     leftOut,

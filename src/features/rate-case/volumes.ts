@@ -6,7 +6,7 @@ import { Exact, exactSum, type Figure } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../../events/values/units';
 import { say, type Words } from '../../../events/values/wording';
 import { classOn, findClass } from '../../../projections/catalog/classes';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
@@ -51,7 +51,7 @@ export function classVolumes(
   { classes = [], options = {} }: Pick<VolumesQuestion, 'classes' | 'options'>,
   day: Day,
 ): Volumes[] {
-  const [file, { unit }] = [determinants.name, measuresOf(tariff)];
+  const [file, { unit }] = [determinants.name, bookMeasures(tariff)];
   const byClass = groupBy(rowsIn(determinants, unit), (row) => rowClass(tariff, file, row));
   const named = classes.map((typed) => findClass(tariff, typed));
   const absent = named.filter((code) => !byClass.has(code));

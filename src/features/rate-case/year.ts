@@ -6,7 +6,7 @@ import { nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
 import { chooseOptions, classOn, optionsThatApply } from '../../../projections/catalog/classes';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import {
   type Charge,
@@ -166,8 +166,8 @@ export class Year {
   }
 
   private note(why: Note, charge: string, code: string): [] {
-    const byClass = entryOf(this.noted, why, () => new Map<string, Set<string>>());
-    entryOf(byClass, code, () => new Set<string>()).add(charge);
+    const byClass = getOrCreate(this.noted, why, () => new Map<string, Set<string>>());
+    getOrCreate(byClass, code, () => new Set<string>()).add(charge);
     return [];
   }
 }

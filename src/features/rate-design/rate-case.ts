@@ -2,7 +2,7 @@ import { addDays } from '../../../events/values/calendar';
 import { Exact, subtractFigures, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { said, say, the } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import { findDocket, positionsIn } from '../../../projections/dockets/dockets';
 import type { Tariff } from '../../../projections/tariff';
@@ -104,7 +104,7 @@ function planRateCase(
   const stands = say`The interim rates stand from ${the.day(interimStart)} until the new ones start, and nothing is refunded. If the order reaches back, give ${the.key('retroactive-to')}.`;
   const unrefunded = interimStart < from ? [{ code: 'interim-stands', ...said(stands) }] : [];
   return {
-    ...{ ...answerOf(tariff), filing, effective, from, docket: docket ?? null, replaces: replaces ?? null },
+    ...{ ...answerHeading(tariff), filing, effective, from, docket: docket ?? null, replaces: replaces ?? null },
     ...{ increase: toMoney(new Exact(increase)), collected, leftOver: toMoney(new Exact(increase).minus(collected)) },
     ...{ classes, rates, ...written },
     warnings: [...year.warnings(), ...written.warnings, ...unrefunded],

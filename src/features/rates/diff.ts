@@ -8,9 +8,9 @@ import { checkOrder, ClassField, needed, OptionsField, WithoutField } from '../.
 import { didYouMean } from '../../../events/values/suggest';
 import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { chooseBaseline } from '../../../projections/timeline/baseline';
@@ -130,12 +130,12 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
   } = effective !== undefined && (question.from ?? question.on) === undefined
     ? chooseBaseline(without, { later, effective, to, classes: [asked] })
     : { tariff: without, day: days.from, warnings: [] };
-  const sample = sampleUsage(question, measuresOf(tariff).unit);
+  const sample = sampleUsage(question, bookMeasures(tariff).unit);
   const { changes, sides, ...found } = diff(later, { ...asked, from, to }, earlier);
   const assurance = { ...found, warnings: [...found.warnings, ...warnings] };
   const ranges = rangesBetween(later, ...sides, to);
   return {
-    ...answerOf(tariff),
+    ...answerHeading(tariff),
     class: code,
     from,
     to,

@@ -3,7 +3,7 @@ import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import { ratesBilledOtherwise } from '../../../projections/timeline/billed';
 import { history, askedSpan } from '../../../projections/timeline/history';
@@ -34,7 +34,7 @@ export default operation({
     const code = findClass(tariff, question.class);
     const span = { code, ...askedSpan(tariff, question), options, strict };
     return {
-      ...answerOf(tariff),
+      ...answerHeading(tariff),
       class: code,
       from,
       to: span.to,

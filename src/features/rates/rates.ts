@@ -3,7 +3,7 @@ import type { Day } from '../../../events/values/calendar';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { findClasses } from '../../../projections/catalog/classes';
 import { weakest } from '../../../projections/timeline/evidence';
 import { rateTable } from '../../../projections/timeline/rate-table';
@@ -29,7 +29,7 @@ export default operation({
     const tariff = await books.tariff(question, typed[0]);
     const classes = rateTable(tariff, { codes: findClasses(tariff, typed), day: on, options, strict });
     const certainty = weakest(classes.map((each) => each.certainty));
-    const { book, position, currency, unit } = answerOf(tariff);
+    const { book, position, currency, unit } = answerHeading(tariff);
     return { book, position, currency, unit, on, knownOn: tariff.view.knownOn ?? null, certainty, classes };
   },
   report: (rates) => ratesReport(rates),

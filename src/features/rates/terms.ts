@@ -1,5 +1,5 @@
 import { ClassesField } from '../../../events/values/forms/shared-fields';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { findClasses } from '../../../projections/catalog/classes';
 import { termsOn } from '../../../projections/timeline/terms';
 import { operation } from '../../platform/operations/operation';
@@ -23,6 +23,11 @@ export default operation({
     const { classes: typed = [], on = clock.today(), strict } = question;
     const tariff = await books.tariff(question, typed[0]);
     const codes = typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes();
-    return { ...answerOf(tariff), on, knownOn: tariff.view.knownOn ?? null, ...termsOn(tariff, on, codes, strict) };
+    return {
+      ...answerHeading(tariff),
+      on,
+      knownOn: tariff.view.knownOn ?? null,
+      ...termsOn(tariff, on, codes, strict),
+    };
   },
 });

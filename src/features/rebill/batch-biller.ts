@@ -1,5 +1,5 @@
 import type { Names } from '../../../events/values/wording';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import type { TableFormat } from '../../tables/encoder';
 import { BAD, CANCEL, isGasCharge, type Periods, SKIPPED } from '../usage';
 import { BulkBiller } from './bulk/bulk-biller';
@@ -66,7 +66,7 @@ export class BatchBiller {
     this.outcomes = new Outcomes(isGasCharge(file.titles[file.places.get('billed') ?? -1] ?? ''));
     this.requests = new RowRequests(file, views.main, options);
     this.monthly =
-      monthly || weatherAccount ? new MonthlyTotals(measuresOf(views.main).unit, weatherAccount) : undefined;
+      monthly || weatherAccount ? new MonthlyTotals(bookMeasures(views.main).unit, weatherAccount) : undefined;
     this.bulk = new BulkBiller(file, views, this.requests, this.outcomes, options, names, this.monthly);
     this.reference = new ReferenceBiller(file, views, this.requests, this.outcomes, names, this.monthly);
     this.writer = new RowWriter(pieces.encoder, chooseOutputColumns(file, views), file.cells);

@@ -1,6 +1,6 @@
 import type { JsonSchema } from '../../../events/values/forms/form';
 import type { Book } from '../../../projections/book';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { BILL_INPUTS, type BillInput } from '../../pricing/inputs';
 import type { MoreColumns } from '../usage';
 
@@ -39,7 +39,7 @@ export function bookOptions(book: Book): Map<string, Set<string>> {
   const known = new Map<string, Set<string>>();
   for (const { value } of [...book.catalog.classes.values()].flatMap(({ items }) => items)) {
     for (const [name, values] of Object.entries(value.options ?? {})) {
-      for (const each of values) entryOf(known, name, () => new Set<string>()).add(each);
+      for (const each of values) getOrCreate(known, name, () => new Set<string>()).add(each);
     }
   }
   return known;

@@ -1,7 +1,7 @@
 import { RatebookError } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
 import { Book } from '../../../projections/book';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import { Tariff } from '../../../projections/tariff';
 import { BooksService } from '../../platform/ledger/books.service';
 import { fileFault } from '../../platform/file-error';
@@ -14,7 +14,7 @@ import type { RebillSettings } from './options';
 export async function billColumns(books: BooksService, options: RebillSettings): Promise<MoreColumns> {
   return {
     ...columnsFor(await candidateBooks(books, options)),
-    measures: async (firstClass) => measuresOf(await mainView(books, options, firstClass)),
+    measures: async (firstClass) => bookMeasures(await mainView(books, options, firstClass)),
   };
 }
 

@@ -4,7 +4,7 @@ import { compareText, dayFromNumber, dayNumber } from '../../../events/values/ca
 import { type Figure, toMoney } from '../../../events/values/figure';
 import { isUnit, type Unit } from '../../../events/values/units';
 import { compareNames } from '../../../projections/ordering/natural-order';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Evaluation } from '../../pricing/formula/evaluation';
 import { constant, type Formula, sum } from '../../pricing/formula/formula';
 import type { BillPlan } from '../../pricing/plan';
@@ -67,7 +67,7 @@ export class MonthlyTotals {
     const { classes, totals } = posted;
     const months =
       totals.get(to) ??
-      entryOf(totals, to, () => classes.map(({ code }) => this.classMonth(monthWith(dayFromNumber(to)), code)));
+      getOrCreate(totals, to, () => classes.map(({ code }) => this.classMonth(monthWith(dayFromNumber(to)), code)));
     const own = months[0] as ClassMonth;
     const signed = (at: number): number | bigint => (sign < 0 ? less(0, results[at] ?? 0) : (results[at] ?? 0));
     own.heldBack.addScaled(signed(start), 2);
@@ -104,7 +104,7 @@ export class MonthlyTotals {
 
   private classMonth(month: Month, code: string): ClassMonth {
     const empty = (): ClassMonth => ({ month, code, blocks: [], heldBack: new ExactSum(), rowsHeldBack: 0 });
-    return entryOf(this.totals, `${month} ${code}`, empty);
+    return getOrCreate(this.totals, `${month} ${code}`, empty);
   }
 
   /** The summary with its `postings`. There are none if a row failed or overlaps, since a wrong month is posted for good. */

@@ -1,4 +1,4 @@
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Assurance, Certainty, Warning } from '../../../projections/timeline/evidence';
 
 /** The certainty and warnings of a bill. Rows with the same codes share one. */
@@ -34,7 +34,7 @@ export class Outcomes {
 
   of({ certainty, warnings }: Assurance): Outcome {
     const codes = [...new Set(warnings.map(({ code }) => code))];
-    return entryOf(this.known, `${certainty} ${codes.join()}`, () => {
+    return getOrCreate(this.known, `${certainty} ${codes.join()}`, () => {
       const isWhole = !codes.some((code) => UNSURE.includes(code));
       const mayHoldTax = !this.isGasOnly && codes.includes('not-on-record');
       return { id: this.known.size, certainty, codes, isWhole, mayHoldTax, rows: 0, first: undefined };

@@ -2,7 +2,7 @@ import { badField } from '../../../events/values/error';
 import { Required } from '../../../events/values/forms/shape';
 import { UNITS } from '../../../events/values/units';
 import type { Names } from '../../../events/values/wording';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import type { BooksService } from '../../platform/ledger/books.service';
 import { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
@@ -69,7 +69,7 @@ async function chooseViews(books: BooksService, file: UsageFile, options: Rebill
     includeProposed,
     allowStale: options.allowStale,
   });
-  const [unit, unitBefore] = [measuresOf(main).unit, measuresOf(before).unit];
+  const [unit, unitBefore] = [bookMeasures(main).unit, bookMeasures(before).unit];
   if (unit !== unitBefore && before.classCodes().length > 0) {
     throw badField(
       'before',

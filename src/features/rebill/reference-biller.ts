@@ -5,7 +5,7 @@ import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
 import type { Warning } from '../../../projections/timeline/evidence';
 import { Pricer } from '../../pricing/pricer';
-import { termsOf } from '../../pricing/request';
+import { billTerms } from '../../pricing/request';
 import { BAD, CANCEL, type Periods } from '../usage';
 import type { MonthlyTotals } from './monthly-totals';
 import type { Outcomes } from './outcome';
@@ -48,7 +48,7 @@ export class ReferenceBiller {
       if (typeof therms !== 'string') return therms.wording;
       const billed = file.quantities.billed(rows, row);
       const request = requests.readRequest(periods, row, code);
-      const [terms, usage] = [termsOf(views.main, request), requests.requestedUsage(request, therms)];
+      const [terms, usage] = [billTerms(views.main, request), requests.requestedUsage(request, therms)];
       const main = Pricer.of(views.main).total(terms, usage);
       const before = attempt(() => views.before && Pricer.of(views.before).total(terms, usage));
       if (before instanceof RatebookError) return inEarlierView(worded(before.wording, this.names));
@@ -65,7 +65,7 @@ export class ReferenceBiller {
   /** Of a row that was billed, each code once. */
   listWarnings(periods: Periods, row: number): Warning[] {
     const { requests, views } = this;
-    const terms = termsOf(views.main, requests.readRequest(periods, row, requests.readClass(periods.rows, row)));
+    const terms = billTerms(views.main, requests.readRequest(periods, row, requests.readClass(periods.rows, row)));
     const { warnings } = Pricer.of(views.main).plan(terms);
     return warnings.filter(({ code }, at) => warnings.findIndex((other) => other.code === code) === at);
   }

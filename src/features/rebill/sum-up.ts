@@ -1,9 +1,9 @@
 import { attempt } from '../../../events/values/error';
 import { type Exact, exactSum, toMoney } from '../../../events/values/figure';
-import { answerOf } from '../../../projections/answer';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { answerHeading } from '../../../projections/answer';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import { compareNames } from '../../../projections/ordering/natural-order';
-import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
+import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
 import { type Certainty, weakest } from '../../../projections/timeline/evidence';
 import { ClassLabels, EXAMPLES_KEPT, describeUnderstanding, type UsageFile } from '../usage';
 import type { Job, Part } from './batch-biller';
@@ -21,7 +21,7 @@ const weakestOrNone = (all: readonly Certainty[]): Certainty | null => (all.leng
 function listWarnings(outcomes: readonly Outcome[]): RebillSummary['warnings'] {
   const byCode = new Map<string, { code: string; message: string; rows: number }>();
   for (const { warnings, rows } of inOrder(outcomes.flatMap(({ first, rows }) => (first ? { ...first, rows } : [])))) {
-    for (const warning of warnings) entryOf(byCode, warning.code, () => ({ ...warning, rows: 0 })).rows += rows;
+    for (const warning of warnings) getOrCreate(byCode, warning.code, () => ({ ...warning, rows: 0 })).rows += rows;
   }
   return [...byCode.values()];
 }
@@ -55,7 +55,7 @@ export function sumUp(job: Job & { file: UsageFile }, parts: readonly Part[]): R
     return { rows: countRows(all), amount: toMoney(sum(all, 'total')) };
   };
   const summary: RebillSummary = {
-    ...answerOf(main),
+    ...answerHeading(main),
     rows: countRows([...billed, ...failed]),
     errors: countRows(failed),
     therms: sum([...billed, ...failed], 'therms').toFixed(),
@@ -85,7 +85,7 @@ export function sumUp(job: Job & { file: UsageFile }, parts: readonly Part[]): R
     ...describeUnderstanding(file, names, mergeLabels(job, parts)),
   };
   if (!parts[0]?.monthly) return summary;
-  const totals = new MonthlyTotals(measuresOf(main).unit, options.weatherAccount);
+  const totals = new MonthlyTotals(bookMeasures(main).unit, options.weatherAccount);
   for (const { monthly = [] } of parts) totals.addPart(monthly);
   return totals.addTo(summary);
 }

@@ -1,5 +1,5 @@
 import type { Figure } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Certainty } from '../../../projections/timeline/evidence';
 import { EXAMPLES_KEPT, type Periods, SKIPPED } from '../usage';
 import { ExactSum } from './exact-sum';
@@ -86,7 +86,7 @@ export class Tally {
   }
 
   private totalsByCode(code: string): Totals {
-    return entryOf(this.classes, code, () => new Totals());
+    return getOrCreate(this.classes, code, () => new Totals());
   }
 
   part(outcomes: Outcomes): TallyPart {

@@ -11,7 +11,7 @@ import type { Checked } from '../../platform/operations/operation';
 import { Pace } from '../../platform/pace';
 import { together } from '../../pricing/comparison/sample-bill';
 import { Pricer } from '../../pricing/pricer';
-import { termsOf } from '../../pricing/request';
+import { billTerms } from '../../pricing/request';
 import { billColumns, type BillFileOptions, RowRequests, viewFor } from '../rebill';
 import { BAD, CANCEL, openUsage, OVERLAPPING, type Periods, SKIPPED } from '../usage';
 import type { Overpaid } from './interest';
@@ -52,7 +52,7 @@ export async function overpaidOnBills(
           'another row of the account bills these days, so they would be refunded twice.',
         );
       const usage = requests.requestedUsage(request, requests.readUsage(periods, row));
-      const terms = termsOf(tariff, request);
+      const terms = billTerms(tariff, request);
       const billed = Pricer.of(then).total({ ...terms, strict: false }, usage);
       const due = Pricer.of(tariff).total(terms, usage);
       assurance = together([assurance, due.plan]);

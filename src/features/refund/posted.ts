@@ -7,7 +7,7 @@ import { convert, isUnit, type Unit, UNITS } from '../../../events/values/units'
 import { mention, say, the, type Words } from '../../../events/values/wording';
 import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
 import { postedIn } from '../../../projections/accounts/postings';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { billedStretches } from '../../../projections/timeline/billed';
 import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -83,7 +83,7 @@ function onFixedCharge({ volumes, evidence }: PostedBasis, code: string, { charg
 }
 
 function inMonth(basis: PostedBasis, code: string, month: Month, span: Span, all: Difference[]): OverpaidOnVolumes {
-  const { unit } = measuresOf(basis.tariff);
+  const { unit } = bookMeasures(basis.tariff);
   const share = shareOfMonth(month, span);
   const posted = postedIn(basis.tariff).volumes.get(code)?.get(month) ?? [];
   const onUsage = all.filter(({ charge }) => isUnit(charge.per));

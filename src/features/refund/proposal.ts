@@ -5,7 +5,7 @@ import { labelled, shownAs } from '../../../events/values/forms/inputs';
 import { id, isoDay, label, oneOf, text } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import { allocate, type Allocation, onUsage, type Volumes, type Weights } from '../rate-case';
 import type { OverpaidOnVolumes, PostedBasis } from './posted';
 import type { Refund } from './report';
@@ -38,7 +38,7 @@ function usageBilled({ tariff, options = {} }: PostedBasis, code: string, months
   const used = sumByBlock(months, 'therms').map((each) => each.toDecimalPlaces(6).toFixed());
   const rows = used.map((therms, at) => ({ line: at + 1, class: code, block: at + 1, therms }));
   const therms = exactSum(used).toFixed();
-  return { code, file: 'the postings', rows, therms, unit: measuresOf(tariff).unit, options };
+  return { code, file: 'the postings', rows, therms, unit: bookMeasures(tariff).unit, options };
 }
 
 /** Each class gets its own refund, and each block in proportion to what it was overcharged a unit. */

@@ -6,7 +6,7 @@ import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional, Required, shape } from '../../../events/values/forms/shape';
 import { checkOrder, OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import { classOn, findClass, findClasses } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
@@ -47,7 +47,7 @@ function refundOwed(tariff: Tariff, question: Asked, overpaid: readonly Overpaid
   const { from, to, interest, bills } = question;
   const rows = addInterest(overpaid, { from, to }, interest);
   return {
-    ...answerOf(tariff),
+    ...answerHeading(tariff),
     ...assurance,
     from,
     to,

@@ -1,6 +1,6 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { billingMonths, highestWithin, initialFromHistory, ratchet, type RuledMonth } from '../mddv';
 import type { Doubt, FileBill, PricedBill } from './file-bill';
 import { NEEDS_MDDV, type TermsPricer } from './terms-pricer';
@@ -47,7 +47,7 @@ export class AccountPricer {
   /** By the class's own ratchet, or else by that of one of its alternatives. */
   private derive(termSet: TermSet): Map<FileBill, Figure> {
     const { code, monthEnd } = this.facts.ratchetClass(termSet, this.bills.at(-1)?.to ?? 0);
-    const derived = entryOf(this.byRatchet, `${code ?? ''} ${String(monthEnd)}`, () =>
+    const derived = getOrCreate(this.byRatchet, `${code ?? ''} ${String(monthEnd)}`, () =>
       code === undefined ? new Map<FileBill, Figure>() : this.ratcheted(code, monthEnd),
     );
     this.byClass.set(termSet.terms.code, derived);

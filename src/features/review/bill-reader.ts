@@ -3,7 +3,7 @@ import { Exact, type Figure, scaledText } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
 import type { Tariff } from '../../../projections/tariff';
 import type { Rows } from '../../tables/rows';
-import { termsOf } from '../../pricing/request';
+import { billTerms } from '../../pricing/request';
 import type { RowRequests } from '../rebill';
 import { BAD, CANCEL, EMPTY, isCancelWord, type MoreColumns, type Periods, type UsageFile } from '../usage';
 import type { OwnTerms } from './account-terms';
@@ -161,7 +161,7 @@ export class BillReader {
     const request = requests.readRequest(periods, row, own?.class ?? requests.readClass(rows, row));
     const termSet = TermSet.among(
       this.termSets,
-      termsOf(tariff, { ...request, options: { ...request.options, ...own?.options } }),
+      billTerms(tariff, { ...request, options: { ...request.options, ...own?.options } }),
     );
     if (!hasOwnUsage) this.termSetsByCells.set(key, termSet);
     return { termSet, ownUsage: hasOwnUsage ? requests.requestedUsage(request, therms) : undefined };

@@ -1,6 +1,6 @@
 import { quoted } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Pace } from '../../platform/pace';
 import { fileFault, pastLimit } from '../../platform/file-error';
 import { leftOutNotes, NO_DAY, type Periods, SKIPPED } from '../usage';
@@ -31,7 +31,7 @@ export async function readAccounts(reader: BillReader, accountTerms: AccountTerm
     const follows =
       from[row] !== NO_DAY && above && (above.to === from[row] || above.from === to[row] || above.to === to[row]);
     if (hasAccounts && account === '' && last?.account && follows && site === '') return last;
-    return entryOf(accounts, `${comparableName(account)}\n${comparableName(meter)}`, () => ({
+    return getOrCreate(accounts, `${comparableName(account)}\n${comparableName(meter)}`, () => ({
       name: joinName(account || 'No account named', meter),
       account: account || null,
       meter: meter || null,

@@ -2,7 +2,7 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
 import { type Names, said, worded } from '../../../events/values/wording';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { AccountPricer } from './account-pricer';
 import type { AccountReview, BillFinding, Cheapest, ReviewedRow, Unjudged } from './answer';
 import { findCheapest } from './cheapest';
@@ -56,7 +56,7 @@ function listUnjudged(bills: readonly FileBill[], names: Names): Unjudged[] {
   const alike = new Map<string, Unjudged & { lines: number[] }>();
   for (const { line, doubt } of bills.filter((bill) => bill.doubt).sort((a, b) => a.line - b.line)) {
     const reason = worded(doubt?.reason ?? '', names);
-    entryOf(alike, reason, () => ({ code: doubt?.code ?? '', reason, lines: [] })).lines.push(line);
+    getOrCreate(alike, reason, () => ({ code: doubt?.code ?? '', reason, lines: [] })).lines.push(line);
   }
   return [...alike.values()];
 }

@@ -5,7 +5,7 @@ import { type Amount, labelled, local, named, pairs, percentage, shownAs } from 
 import { isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
-import { answerOf } from '../../../projections/answer';
+import { answerHeading } from '../../../projections/answer';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Pace } from '../../platform/pace';
@@ -138,13 +138,13 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
     });
     const understanding = describeUnderstanding(usage, names, requests.labels);
     const notes = [...understanding.notes, ...notesOn(usage, options, compared, names)];
-    const review = { ...answerOf(tariff), compared, ...sumUp(reviewed), ...understanding, notes };
+    const review = { ...answerHeading(tariff), compared, ...sumUp(reviewed), ...understanding, notes };
 
     // The claims go first, since they may be refused.
     if (claims !== undefined) {
       const { position, knownOn } = tariff.view;
       const head = tariff.book.headAt(position).hash;
-      const letterhead = { ...answerOf(tariff), head, knownOn, today, claimant, utility };
+      const letterhead = { ...answerHeading(tariff), head, knownOn, today, claimant, utility };
       await (await import('./claims')).writeClaims(reviewed, claims, letterhead, pace, force);
     }
     if (out !== undefined) await writeTables(out, format, 'xlsx', reviewDownload(review), names);

@@ -2,10 +2,10 @@ import type { Options } from '../../../events/filings/change';
 import type { RuleName, RuleParameters } from '../../../events/rules';
 import { type Day, dayFromNumber, isDay } from '../../../events/values/calendar';
 import { chooseOptions, classOn, type RateClass } from '../../../projections/catalog/classes';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
-import { sourceOf } from '../../../projections/timeline/source';
+import { changeSource } from '../../../projections/timeline/source';
 import { memoized } from '../../platform/memoized';
 import type { Deadline } from './answer';
 import type { FileBill } from './file-bill';
@@ -84,7 +84,7 @@ export class TariffFacts {
   /** The terms that the file states, and then the same with each other value of the options that it leaves unstated. */
   possibleTerms(bill: FileBill): TermSet[] {
     const stated = bill.termSet as TermSet;
-    return entryOf(this.possible, stated, () => {
+    return getOrCreate(this.possible, stated, () => {
       const { code, options: given } = stated.terms;
       const rateClass = classOn(this.tariff, code, this.today);
       const all = combinations(rateClass, chooseOptions(rateClass, given), (name) => !(name in given));
@@ -101,13 +101,13 @@ export class TariffFacts {
       const { name, type, value } = rule.with;
       const dates = [0, 1, 2, 3, 4].map((years) => `${Number(this.today.slice(0, 4)) + years}-${value}`);
       const date = (type === 'day-of-year' ? dates : [value]).find((each) => isDay(each) && each >= this.today);
-      const { filing, sheet } = sourceOf(rule.dated);
+      const { filing, sheet } = changeSource(rule.dated);
       return date === undefined ? null : { name, date, filing, sheet };
     });
   }
 
   remember<T>(key: string, make: () => T): T {
-    return entryOf(this.known, key, make) as T;
+    return getOrCreate(this.known, key, make) as T;
   }
 
   /** Equal choices are one object, so that their bills share plans. */

@@ -1,4 +1,4 @@
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { memoized } from '../../platform/memoized';
 import type { BillTerms } from '../../pricing/plan';
 import { writeOptions } from '../rates';
@@ -29,7 +29,7 @@ export class TermSet {
   /** The one among `all` that has these terms. */
   static among(all: Map<string, TermSet>, given: BillTerms): TermSet {
     const terms = { ...given, from: '', to: '' };
-    return entryOf(all, JSON.stringify(terms), () => new TermSet(all.size, terms, all));
+    return getOrCreate(all, JSON.stringify(terms), () => new TermSet(all.size, terms, all));
   }
 
   describeOptions(): string {

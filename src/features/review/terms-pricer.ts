@@ -2,7 +2,7 @@ import { DEMANDS, isDemand } from '../../../events/filings/kinds';
 import { dayFromNumber } from '../../../events/values/calendar';
 import { attempt, RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { memoized } from '../../platform/memoized';
 import type { Bill } from '../../pricing/bill';
@@ -124,6 +124,6 @@ export class TermsPricer {
     const without = additions.flatMap(({ rule, charge }) => (rule === 'surcharge' ? charge : []));
     const untaxed = without.length > 0 ? { without } : undefined;
     const key = JSON.stringify([certainty, warnings.map(({ message }) => message), hasMddv, without]);
-    return entryOf(this.outcomes, key, () => ({ certainty, warnings, codes, hasMddv, untaxed }));
+    return getOrCreate(this.outcomes, key, () => ({ certainty, warnings, codes, hasMddv, untaxed }));
   }
 }

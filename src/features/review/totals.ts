@@ -1,5 +1,5 @@
 import { addFigures, type Figure } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { type Warning, weakest } from '../../../projections/timeline/evidence';
 import { FINDING_CODES, type Review } from './answer';
 import { sum } from './file-bill';
@@ -18,7 +18,7 @@ export function sumUp(
   );
   const warnings = new Map<string, Warning & { rows: number }>();
   for (const outcome of outcomes)
-    for (const warning of outcome.warnings) entryOf(warnings, warning.code, () => ({ ...warning, rows: 0 })).rows++;
+    for (const warning of outcome.warnings) getOrCreate(warnings, warning.code, () => ({ ...warning, rows: 0 })).rows++;
   const totals = {
     accounts: accounts.length,
     bills: sum(accounts, ({ bills }) => bills),

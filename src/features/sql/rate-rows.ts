@@ -3,7 +3,7 @@ import { addDays, type Day, FIRST_DAY, firstOfMonth, LAST_DAY } from '../../../e
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError } from '../../../events/values/error';
 import { classOn, optionsOn, type RateClass } from '../../../projections/catalog/classes';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import {
   type Charge,
@@ -17,7 +17,7 @@ import { chargesCertainty } from '../../../projections/timeline/evidence';
 import { shownOn } from '../../../projections/timeline/history';
 import { includedParts } from '../../../projections/timeline/rate-changes';
 import { everyTurningDay, optionsThatMatter } from '../../../projections/timeline/scenarios';
-import { filingOf } from '../../../projections/timeline/series';
+import { filingId } from '../../../projections/timeline/series';
 import { type Span, Spans } from './spans';
 
 /** Seasons repeat for ever, so they are written out for this long past the last date that a filing names. */
@@ -63,10 +63,10 @@ class ClassRows {
   }
 
   add(day: Day): void {
-    const mixes = entryOf(this.mixes, classOn(this.tariff, this.code, day), (it) => this.listMixes(it, day));
+    const mixes = getOrCreate(this.mixes, classOn(this.tariff, this.code, day), (it) => this.listMixes(it, day));
     const dayBefore = addDays(day, -1);
     for (const owner of new Set([...mixes.keys(), ...this.open.keys()])) {
-      const open = entryOf(this.open, owner, () => ({
+      const open = getOrCreate(this.open, owner, () => ({
         rates: new Spans(owner, this.spans.rates),
         components: new Spans(owner, this.spans.components),
       }));
@@ -104,11 +104,11 @@ class ClassRows {
 
   private partRows({ charge, blocks }: Charge, part: Part): string[] {
     const { component, dated } = part;
-    const known = entryOf(this.written, dated, () => new Map<string, string[]>());
-    return entryOf(known, `${blocks.length} ${component}`, () => {
+    const known = getOrCreate(this.written, dated, () => new Map<string, string[]>());
+    return getOrCreate(known, `${blocks.length} ${component}`, () => {
       const { name, role } = this.tariff.component(component);
       const { within, kind, sheet, basis } = dated.change;
-      const source = [kind, filingOf(dated), sheet?.number, sheet?.revision.toString(), basis];
+      const source = [kind, filingId(dated), sheet?.number, sheet?.revision.toString(), basis];
       return blocks.map((_, at) =>
         toCells(charge, at + 1, component, name, role, within, rateOfPart(part, at, blocks.length), ...source),
       );

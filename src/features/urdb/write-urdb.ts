@@ -11,7 +11,7 @@ import { dateInWords } from '../../../events/values/text';
 import { convert, isUnit, needsFactor } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { classOn, findClass } from '../../../projections/catalog/classes';
-import { measuresOf } from '../../../projections/catalog/measures';
+import { bookMeasures } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
@@ -113,7 +113,7 @@ function toMonth(
   const chargesOn = (on: Day): Charge[] => chargesWith(tariff, code, on, options).filter(isBilled);
   const rules = <Name extends RuleName>(name: Name): RulesInForce<Name>['rules'] =>
     rulesOn(tariff, name, code, first, options).rules;
-  const [charges, { unit }] = [chargesOn(first), measuresOf(tariff)];
+  const [charges, { unit }] = [chargesOn(first), bookMeasures(tariff)];
   const rates = (all: readonly Charge[]): string =>
     JSON.stringify(all.map(({ charge, blocks }) => [charge, blocks.map(({ rate, upTo }) => [rate, upTo])]));
   if (rates(charges) !== rates(chargesOn(addDays(firstOfMonth(first, 1), -1))))
@@ -159,7 +159,7 @@ export function writeUrdb(
   const [only, second] = tariff.classCodes();
   const typed = question.class ?? (second === undefined ? only : undefined);
   if (typed === undefined) throw badField('class', say`A URDB file holds one class. Give ${mention('class')}.`);
-  const [code, { unit, currency }] = [findClass(tariff, typed), measuresOf(tariff)];
+  const [code, { unit, currency }] = [findClass(tariff, typed), bookMeasures(tariff)];
   const byVolume = say`URDB prices energy, and this book prices a volume. Give ${mention('thermFactor')}.`;
   if (question.thermFactor !== undefined) checkFactor(question.thermFactor);
   else if (needsFactor(unit, 'kwh')) throw badField('thermFactor', byVolume);

@@ -1,7 +1,7 @@
 import { LAST_DAY } from '../../../events/values/calendar';
 import { attempt, quoted, RatebookError } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { classOn, findClass, matchClass } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 
@@ -63,7 +63,7 @@ export class ClassLabels {
 
   classCode(label: string): string {
     if (this.known.size > LABELS_KEPT) this.known.clear();
-    const found = this.known.get(label) ?? entryOf(this.known, label, () => this.find(label));
+    const found = this.known.get(label) ?? getOrCreate(this.known, label, () => this.find(label));
     if (typeof found !== 'string') throw found;
     return found;
   }

@@ -1,6 +1,6 @@
 import { type Day, dayFromNumber } from '../../../events/values/calendar';
 import { grouped } from '../../../events/values/text';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Rows } from '../../tables/rows';
 import { NO_DAY } from './cell-reader';
 import { ACCOUNTS_KEPT, LastPeriods, ROWS_AHEAD } from './last-periods';
@@ -75,7 +75,7 @@ export class Continuity {
   private noteCancel({ rows, from, to, states }: Periods, row: number): void {
     states[row] = CANCEL;
     if (this.cancelled.size === CANCELS_KEPT) this.cancelled.clear();
-    const periods = entryOf(this.cancelled, meterKey(rows, row, this.layout), () => []);
+    const periods = getOrCreate(this.cancelled, meterKey(rows, row, this.layout), () => []);
     if (periods.push({ from: from[row] as number, to: to[row] as number }) > 100) periods.shift();
   }
 

@@ -3,7 +3,7 @@ import { attempt, RatebookError } from '../../../events/values/error';
 import { Exact, MAX_DECIMALS } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
 import { memoized } from '../../platform/memoized';
 import { titleKey } from '../../tables/header';
@@ -129,9 +129,9 @@ export class DailyTotals {
     const key = isReading ? `${first} ${name}` : `row ${this.cycles.size}`;
     const carried = this.carried.map(([, place]) => rows.text(row, place));
 
-    const ofMeter = entryOf(this.spans, name, newSpan);
+    const ofMeter = getOrCreate(this.spans, name, newSpan);
     if (!isReading) ofMeter.reads.add(from).add(to);
-    const cycle = entryOf(this.cycles, key, (): Cycle => {
+    const cycle = getOrCreate(this.cycles, key, (): Cycle => {
       const own = isReading ? { span: ofMeter, counts: [] } : { span: newSpan() };
       return { ...own, line, from: first, to: last, carried, sums: [], days: [], fault: periods.faults.get(row) };
     });

@@ -1,4 +1,4 @@
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { pastLimit } from '../../platform/file-error';
 import { LIMITS } from '../../tables/limits';
 import { type CellReader, NO_DAY } from './cell-reader';
@@ -18,7 +18,7 @@ export async function findEarlierReads(
   const sawAll = await sample.lookAhead((rows, row) => {
     const day = cells.day(rows, row, layout.end);
     if (day !== NO_DAY && !filter.isOtherService(rows, row) && !filter.findExclusion(rows, row)?.isNoBill)
-      entryOf(byMeter, meterKey(rows, row, layout), () => []).push({ line: rows.line(row), day });
+      getOrCreate(byMeter, meterKey(rows, row, layout), () => []).push({ line: rows.line(row), day });
     return ++count <= LIMITS.smallTableRows;
   });
   if (!sawAll) {

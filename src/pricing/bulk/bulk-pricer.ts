@@ -1,5 +1,5 @@
 import { attempt, RatebookError } from '../../../events/values/error';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { planBill } from '../engine';
 import { Evaluation } from '../formula/evaluation';
@@ -73,7 +73,7 @@ export class BulkPricer<Answer> {
 
   keptForPeriod<Kept extends Ready<Answer> | undefined>(key: number | string, make: () => Kept): Kept {
     if (this.own.size === OWN_PLANS_KEPT) this.own.clear();
-    return entryOf(this.own, key, make) as Kept;
+    return getOrCreate(this.own, key, make) as Kept;
   }
 
   /** Most refusals name the period's own days, but a stale rate's names only what was due. */

@@ -1,6 +1,6 @@
 import { attempt, RatebookError } from '../../../events/values/error';
 import { countDecimals, Exact, type Figure } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { commonDenominator, ROUNDOFF } from '../formula/estimates';
 import type { DailyFigure, Quantities } from '../formula/formula';
 
@@ -75,11 +75,11 @@ export class BulkQuantities {
   constructor(private readonly shared: Quantities) {}
 
   slot(field: string): Slot {
-    return entryOf(this.slots, field, () => new Float64Array(1 + 2 * MOST_FIGURES));
+    return getOrCreate(this.slots, field, () => new Float64Array(1 + 2 * MOST_FIGURES));
   }
 
   dailySums(daily: DailyFigure): DailySums {
-    return entryOf(this.sums, daily.name, () => new DailySums(daily, this.shared));
+    return getOrCreate(this.sums, daily.name, () => new DailySums(daily, this.shared));
   }
 
   /** As near as the slots hold them, which is enough to word a refusal that is proved. */

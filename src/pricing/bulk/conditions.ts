@@ -1,4 +1,4 @@
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { ChargeState } from './charge-states';
 import type { Lifetime } from './lifetime';
 import { inOrder, OPEN, Spans } from './spans';
@@ -89,10 +89,10 @@ export class Conditions {
   private across(from: number, to: number): number {
     const { bySpan } = this;
     const name = (): number => this.number(`across ${[...new Set(bySpan.slice(from, to + 1))].join()}`);
-    return entryOf(this.crossings, from * bySpan.length + to, name);
+    return getOrCreate(this.crossings, from * bySpan.length + to, name);
   }
 
   private number(name: string): number {
-    return entryOf(this.numbers, name, () => this.numbers.size);
+    return getOrCreate(this.numbers, name, () => this.numbers.size);
   }
 }

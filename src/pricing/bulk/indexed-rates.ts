@@ -1,5 +1,5 @@
 import { addFigures, countDecimals, Exact, type Figure } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { NO_BOUND } from '../formula/formula';
@@ -121,7 +121,7 @@ class RunWriter {
   }
 
   private findLayout({ basis, bounds }: Pick<RunRates, 'basis' | 'bounds'>): number {
-    return entryOf(this.places, `${basis} ${bounds.map((bound) => new Exact(bound).toFixed()).join()}`, () => {
+    return getOrCreate(this.places, `${basis} ${bounds.map((bound) => new Exact(bound).toFixed()).join()}`, () => {
       const ends = Array.from({ length: this.blocks }, (_, at) => Number(bounds[at] ?? NO_BOUND));
       const denominator = TENS[Math.max(0, ...bounds.map(countDecimals))] as number;
       return this.layouts.push(basis, denominator, 0, ...ends) - this.blocks - 3;

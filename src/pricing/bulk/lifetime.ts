@@ -2,7 +2,7 @@ import type { Change, RateChange } from '../../../events/filings/change';
 import type { Per } from '../../../events/filings/kinds';
 import { ALL_MONTHS, type Day, dayNumber, LAST_DAY } from '../../../events/values/calendar';
 import { revisionAfterGap, sheetRevisions } from '../../../projections/catalog/sheets';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import type { DatedChange } from '../../../projections/timeline/series';
 import { dueDay } from '../../../projections/timeline/staleness';
@@ -50,7 +50,7 @@ function findLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
   const [staleFrom, gapFrom] = [dayAfter(dueDay(tariff, dated)), firstDayInGap(tariff, change)];
   const turns = [dayAfter(until), dayAfter(due), gapFrom].filter((day) => day > start && day < OPEN);
   const seasons = ALL_MONTHS.filter((month) => months.includes(month) !== months.includes(month - 1 || 12));
-  const standing = tariff.standingOf(commit);
+  const standing = tariff.countedStanding(commit);
   const moved = 'moves' in change && change.moves ? tariff.book.filings.standing(change.moves, tariff.view) : null;
   const isInterim = [standing, moved].some((it) => it?.isInterim);
   const { within, moves, component, per } = change as Partial<RateChange>;
@@ -63,5 +63,5 @@ function findLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
 /** Each is worked out once for all the change's classes. */
 export function lifetimes(tariff: Tariff): (dated: DatedChange) => Lifetime {
   const known = tariff.remember('lifetimes', () => new Map<DatedChange, Lifetime>());
-  return (dated) => known.get(dated) ?? entryOf(known, dated, () => findLifetime(tariff, dated));
+  return (dated) => known.get(dated) ?? getOrCreate(known, dated, () => findLifetime(tariff, dated));
 }

@@ -1,7 +1,7 @@
 import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/calendar';
 import { attempt, RatebookError } from '../../../events/values/error';
 import { chooseOptions, classOn } from '../../../projections/catalog/classes';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { BillContext } from '../context';
 import { MAX_BILL_DAYS } from '../engine';
 import { PRICED, REFUSED, UNPROVED } from '../formula/program-writer';
@@ -85,7 +85,7 @@ export class PeriodPricer<Answer> {
     const ratedOn = (this.isRatedOnClosing = closing.isRatedOnClosing) ? to : first;
     const number = conditions.between(ratedOn, last);
     if (number === PAST_THE_INDEX) return undefined;
-    const plans = eras.isDaily ? entryOf(closing.byCrossing, eras.crossed(first, last), () => []) : closing.plans;
+    const plans = eras.isDaily ? getOrCreate(closing.byCrossing, eras.crossed(first, last), () => []) : closing.plans;
     const length = number * eras.lengths.lasts.length + eras.lengths.at(to - from);
     const key = 2 * length + (eras.countsMonths && isInOneMonth(first, last) ? 1 : 0);
     const shared = plans[key];

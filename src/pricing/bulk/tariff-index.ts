@@ -1,5 +1,5 @@
 import type { Options } from '../../../events/filings/change';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import type { Service } from '../plan';
 import { type RatesKey, ratedOptions } from '../runs';
@@ -16,14 +16,14 @@ export class TariffIndex {
   constructor(private readonly tariff: Tariff) {}
 
   eras(codes: readonly string[]): Eras {
-    return entryOf(this.erasByClasses, codes.join(), () => new Eras(this.tariff, codes));
+    return getOrCreate(this.erasByClasses, codes.join(), () => new Eras(this.tariff, codes));
   }
 
   /** Each service's `options` are those that were given. */
   conditions(services: readonly Service[]): Conditions {
     const { tariff } = this;
     const rated = services.map(({ code, options }): [string, Options] => [code, ratedOptions(tariff, code, options)]);
-    return entryOf(this.conditionsByServices, JSON.stringify(rated), () => {
+    return getOrCreate(this.conditionsByServices, JSON.stringify(rated), () => {
       const charges = rated.flatMap(([code, options]) =>
         [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])].map((charge) =>
           this.rates({ code, options, charge }),
@@ -40,6 +40,6 @@ export class TariffIndex {
   rates({ code, options: given, charge, derived }: RatesKey): IndexedRates {
     const options = ratedOptions(this.tariff, code, given);
     const key = JSON.stringify([code, options, charge, derived?.name]);
-    return entryOf(this.charges, key, () => new IndexedRates(this.tariff, { code, options, charge, derived }));
+    return getOrCreate(this.charges, key, () => new IndexedRates(this.tariff, { code, options, charge, derived }));
   }
 }

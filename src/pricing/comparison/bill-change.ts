@@ -6,7 +6,7 @@ import { type Charge, rateOfPart } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
-import { sourceOf } from '../../../projections/timeline/source';
+import { changeSource } from '../../../projections/timeline/source';
 import { type BillLine, sumAmounts } from '../line';
 import { type ChangePart, type ComponentMove, partsOf } from './parts';
 import { type Sample, type SampleBill, sampleBill, together } from './sample-bill';
@@ -65,7 +65,7 @@ function componentMoves(sides: readonly Priced[], name: string, changes: readonl
     if (before === after) return [];
     // With its rates unchanged, a component brings in another amount only because the blocks have moved.
     const { kind, filing, sheet } =
-      causes.find((cause) => cause.component === component) ?? sourceOf(current?.blocksFrom ?? dated);
+      causes.find((cause) => cause.component === component) ?? changeSource(current?.blocksFrom ?? dated);
     return [{ component, kind, filing, sheet, before, after, change }];
   });
 }

@@ -6,7 +6,7 @@ import { type Assurance, type Warning, weakest } from '../../../projections/time
 import type { BillLine } from '../line';
 import type { BillPlan, Usage } from '../plan';
 import { Pricer } from '../pricer';
-import { termsOf } from '../request';
+import { billTerms } from '../request';
 
 export interface Sample {
   readonly code: string;
@@ -24,7 +24,7 @@ export interface SampleBill extends Assurance {
 
 /** A whole month at the rates of one day, in normal weather, with no yearly credit and its usage not rounded. */
 export function sampleBill(tariff: Tariff, day: Day, { code, usage, options, without, strict }: Sample): SampleBill {
-  const terms = termsOf(tariff, { class: code, from: addDays(day, -1), to: day, options, without, strict });
+  const terms = billTerms(tariff, { class: code, from: addDays(day, -1), to: day, options, without, strict });
   const pricer = Pricer.of(tariff);
   const sample = { ...terms, isSample: true };
   const { lines, total, certainty, warnings } = pricer.bill(sample, usage);

@@ -4,7 +4,7 @@ import { say, the } from '../../../../events/values/wording';
 import { monthOfZero, figureSign } from '../../../../projections/accounts/outlook';
 import { type Rolled, RollForward } from '../../../../projections/accounts/roll-forward';
 import type { Tariff } from '../../../../projections/tariff';
-import { sourceOf } from '../../../../projections/timeline/source';
+import { changeSource } from '../../../../projections/timeline/source';
 import type { Found } from '../check';
 
 function* checkAccount(books: RollForward, rolled: Rolled, on: Day): Iterable<Omit<Found, 'filing'>> {
@@ -35,7 +35,7 @@ function* checkAccount(books: RollForward, rolled: Rolled, on: Day): Iterable<Om
 export function* accountFaults(tariff: Tariff, on: Day): Iterable<Found> {
   const books = new RollForward(tariff, on);
   for (const account of books.lastPosted === undefined ? [] : books.accounts) {
-    const { filing, sheet } = sourceOf(account.current.dated);
+    const { filing, sheet } = changeSource(account.current.dated);
     const about = { filing, sheet, account: account.id, component: account.current.rule.component };
     for (const found of checkAccount(books, books.roll(account), on)) yield { ...found, ...about };
   }

@@ -4,13 +4,13 @@ import { plural } from '../../../../events/values/text';
 import { joinWords, say, the } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
-import { filingOf, isOverdue } from '../../../../projections/timeline/series';
+import { filingId, isOverdue } from '../../../../projections/timeline/series';
 import { countedSettings, type DatedSetting, distinct, forClasses, type Found, sharedSource, stands } from '../check';
 
 /** Changes that start before their filing was issued. An exhibit quotes the past by its nature, and is passed over. */
 export function* retroactive(tariff: Tariff): Iterable<Found> {
   const early = countedSettings(tariff, (it) => it.change.basis === 'filed' && it.start < it.commit.opening.issued);
-  for (const settings of groupBy(early, ({ dated }) => `${dated.start} ${filingOf(dated)}`).values()) {
+  for (const settings of groupBy(early, ({ dated }) => `${dated.start} ${filingId(dated)}`).values()) {
     const { start, commit } = (settings[0] as DatedSetting).dated;
     const { issued, filing } = commit.opening;
     const names = joinWords(distinct(settings.map(({ name }) => name)).map(the.component));
@@ -30,7 +30,7 @@ export function* overdue(tariff: Tariff, on: Day): Iterable<Found> {
     ({ change }) => isOverdue(change, on) && (isRuleChange(change) || latest.has(change)),
   );
   const key = ({ dated, change, name }: DatedSetting): string =>
-    JSON.stringify([filingOf(dated), change.sheet, name, change.due]);
+    JSON.stringify([filingId(dated), change.sheet, name, change.due]);
   for (const settings of groupBy(
     late.filter((it) => stands(tariff, it, on)),
     key,

@@ -5,7 +5,7 @@ import { hasRates } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { everyTurningDay } from '../../../../projections/timeline/scenarios';
 import { compareDated } from '../../../../projections/timeline/series';
-import { sourceOf } from '../../../../projections/timeline/source';
+import { changeSource } from '../../../../projections/timeline/source';
 import { type Found, span } from '../check';
 
 /** It stops at the first charge that has a rate, which is many times quicker than working out all. */
@@ -21,7 +21,7 @@ function* gap(tariff: Tariff, code: string, from: Day, until: Day | null): Itera
   // A gap between a rate's seasons is intended, and is no finding.
   const isSeasonal = setters.every(({ change }) => change.months);
   if (!last || (isSeasonal && setters.some(({ change }) => (change.until ?? from) >= from))) return;
-  const { filing, sheet } = sourceOf(last);
+  const { filing, sheet } = changeSource(last);
   const message = say`Class ${code} has no rates ${span(from, until)}.`;
   yield { code: 'no-rates', message, filing, sheet, class: code, from, until };
 }

@@ -6,7 +6,7 @@ import { say, the } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import { chargeOn } from '../../../../projections/timeline/charges';
 import { printedMismatches } from '../../../../projections/timeline/printed';
-import { sourceOf } from '../../../../projections/timeline/source';
+import { changeSource } from '../../../../projections/timeline/source';
 import { countedSettings, type Found } from '../check';
 
 const UNEXPLAINED = 'unexplained';
@@ -18,7 +18,7 @@ export function* unexplained(tariff: Tariff): Iterable<Found> {
     ({ change }) => !isRuleChange(change) && (change.component ?? UNEXPLAINED) === UNEXPLAINED,
   );
   for (const { dated, code = '', charge = '', name, value } of settings.filter((it) => it.name === UNEXPLAINED)) {
-    const { filing, sheet, from, until, reason } = sourceOf(dated);
+    const { filing, sheet, from, until, reason } = changeSource(dated);
     const blocks = chargeOn(tariff, code, charge, from, dated.change.when ?? {})?.blocks ?? [null];
     const amounts = typeof value === 'string' ? blocks.map(() => value) : (value as Exclude<RateValue, string>);
     for (const [index, amount] of amounts.entries()) {

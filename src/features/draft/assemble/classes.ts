@@ -1,4 +1,4 @@
-import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate, groupBy } from '../../../../projections/ordering/sorted-list';
 import { plainWords } from '../labels/names';
 import { notUnderstood } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
@@ -32,7 +32,7 @@ function assignInSection(
   const spelt = new Map<string, string>();
   const toCode = (typed: string): string => {
     const key = prices[0]?.hasIds ? typed : typed.toLowerCase();
-    return entryOf(spelt, key, () => precedent.classCode(typed) ?? typed.replace(/\s+/g, isTable ? '-' : ''));
+    return getOrCreate(spelt, key, () => precedent.classCode(typed) ?? typed.replace(/\s+/g, isTable ? '-' : ''));
   };
   const under = precedent.classesUnder(schedule ?? '');
   const listed = printed.map(toCode);

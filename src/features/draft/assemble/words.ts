@@ -1,6 +1,6 @@
 import { quoted } from '../../../../events/values/error';
 import { Exact, exactSum, isFigure } from '../../../../events/values/figure';
-import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate, groupBy } from '../../../../projections/ordering/sorted-list';
 import { chargeId, columnKey, guessRole, plainWords } from '../labels/names';
 import { isFixed } from '../labels/units';
 import {
@@ -94,7 +94,7 @@ export function accountForWords(prices: readonly Price[], { precedent, given }: 
     if (price.hasIds || price.isElsewhere || (figure === undefined && !price.isNotAvailable)) return price;
     const isTotalled = totalled.has(rateKey(price, name));
     const doubt = [
-      entryOf(byLabel, JSON.stringify([code, name, part, when, per, within, isTotalled]), () =>
+      getOrCreate(byLabel, JSON.stringify([code, name, part, when, per, within, isTotalled]), () =>
         doubtLabel(price, isTotalled),
       ),
       alternatives.has(price) &&

@@ -6,7 +6,7 @@ import { addFigures, Exact, type Figure, isFigure, UNKNOWN } from '../../../../e
 import { dateInWords } from '../../../../events/values/text';
 import { convert, needsFactor, type Unit } from '../../../../events/values/units';
 import { UNITEMIZED } from '../../../../projections/catalog/sums';
-import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate, groupBy } from '../../../../projections/ordering/sorted-list';
 import { EXCEL_DIGITS } from '../../../tables/limits';
 import { zeroLike } from '../assemble/gaps';
 import { blockBounds, blockKey, type BlockLabel, inBlockOrder, namesBlock } from '../labels/blocks';
@@ -66,8 +66,8 @@ function inRows(prices: readonly Price[]): readonly { block: BlockLabel; prices:
     blocked.size > 0 && !blocked.has(key(price)) && price.component !== undefined;
   const [seen, rows] = [new Map<string, Price[]>(), new Map<string, Price[]>()];
   for (const price of prices.filter((it) => !isEverywhere(it))) {
-    const count = entryOf(seen, key(price) + blockKey(price), () => []).push(price);
-    entryOf(rows, `${blockKey(price)} ${count}`, () => []).push(price);
+    const count = getOrCreate(seen, key(price) + blockKey(price), () => []).push(price);
+    getOrCreate(rows, `${blockKey(price)} ${count}`, () => []).push(price);
   }
   const everywhere = prices.filter(isEverywhere);
   if (new Set(everywhere.map(key)).size < everywhere.length)

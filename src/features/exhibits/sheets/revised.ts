@@ -3,7 +3,7 @@ import { compareText, type Day } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
 import { sheetRevisions, type SheetRevision } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
-import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import type { Part } from '../../../../projections/timeline/charges';
 import { dateChanges, type DatedChange, hasEnded, isDatedRule } from '../../../../projections/timeline/series';
 import { everyPart, latestRules } from '../../rate-case';
@@ -83,7 +83,7 @@ export function revisedSheets(subject: Subject, versions: readonly Version[]): R
       ...new Set([...starts, ...(starts.length === 0 || moved.includes(number) ? [subject.day] : [])]),
     ].sort();
     return days.map((day, at): RevisedSheet => {
-      const all = entryOf(byDay, day, () => versionsOn(tariff, day));
+      const all = getOrCreate(byDay, day, () => versionsOn(tariff, day));
       const components = all.flatMap((version) =>
         partsIn(version).flatMap((part) => (hasOwnTable(subject, number, version, part) ? { version, part } : [])),
       );

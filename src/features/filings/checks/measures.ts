@@ -3,7 +3,7 @@ import type { Filing } from '../../../../events/filings/filing';
 import { fault, type KeyFault } from '../../../../events/values/forms/form';
 import { isUnit, needsFactor, UNITS } from '../../../../events/values/units';
 import { say, the } from '../../../../events/values/wording';
-import { measuresOf, statedMeasures } from '../../../../projections/catalog/measures';
+import { bookMeasures, statedMeasures } from '../../../../projections/catalog/measures';
 import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
 import type { FilingFault } from './fault';
@@ -12,7 +12,7 @@ const MEASURES = ['currency', 'unit'] as const;
 
 /** A second currency or unit, and charges that only a therm factor could turn into the book's unit. */
 export function* mixedMeasures(tariff: Tariff, standings: readonly Standing[]): Iterable<FilingFault> {
-  const own = measuresOf(tariff);
+  const own = bookMeasures(tariff);
   for (const { opening, changes } of standings.map(({ version }) => version)) {
     const { filing } = opening;
     for (const key of MEASURES.filter((it) => (opening[it] ?? own[it]) !== own[it]))
@@ -29,7 +29,7 @@ export function* mixedMeasures(tariff: Tariff, standings: readonly Standing[]): 
 export function* changedMeasures(before: Tariff, after: Tariff, filing: Filing): Iterable<KeyFault> {
   const recorded = before.book.filings.standings(before.view);
   if (recorded.length === 0 || recorded.some(({ version }) => version.opening.filing === filing.filing)) return;
-  const [was, is] = [measuresOf(before), measuresOf(after)];
+  const [was, is] = [bookMeasures(before), bookMeasures(after)];
   for (const key of MEASURES.filter(
     (it) => was[it] !== is[it] && (it === 'currency' || statedMeasures(recorded).unit),
   )) {

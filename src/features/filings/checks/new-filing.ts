@@ -5,7 +5,7 @@ import { didYouMean } from '../../../../events/values/suggest';
 import { say, the, type Words } from '../../../../events/values/wording';
 import { looseCode } from '../../../../projections/catalog/classes';
 import type { Tariff } from '../../../../projections/tariff';
-import { type DatedChange, filingOf } from '../../../../projections/timeline/series';
+import { type DatedChange, filingId } from '../../../../projections/timeline/series';
 import { byFiling } from '../../../platform/ledger/book-selector';
 import { changedMeasures } from './measures';
 
@@ -36,10 +36,10 @@ function* missingConditions(before: Tariff, after: Tariff, { filing, issued, cha
       const scopes = [...(series?.scopes.values() ?? [])].map(({ items }) => items);
       const other = scopes
         .flatMap((items) => (items[0]?.change.when ? items : []))
-        .find((it) => filingOf(it) !== filing && stands(it));
+        .find((it) => filingId(it) !== filing && stands(it));
       if (!other || scopes.some((items) => !items[0]?.change.when && items.some(stands))) continue;
       const when = Object.entries(other.change.when ?? {}).map((condition) => condition.join(': '));
-      const reason = say`Other filings set ${the.component(component)} of ${code} ${the.id(change.charge)} only with a ${the.key('when')}, such as { ${when.join(', ')} } in ${filingOf(other)}. This change needs one too.`;
+      const reason = say`Other filings set ${the.component(component)} of ${code} ${the.id(change.charge)} only with a ${the.key('when')}, such as { ${when.join(', ')} } in ${filingId(other)}. This change needs one too.`;
       yield fault(reason, 'changes', index, ...pathToValue(change, code, component));
     }
   }

@@ -78,7 +78,7 @@ function isSoundAddition(before: Book, after: Book): boolean {
   return (hasProposals ? [approved, everything] : [approved]).every(
     (tariff) =>
       standings.every(
-        (standing) => !tariff.standingOf(standing.version) || unknownNames(tariff, standing).length === 0,
+        (standing) => !tariff.countedStanding(standing.version) || unknownNames(tariff, standing).length === 0,
       ) &&
       structuralFaults(tariff, reaches.keys(), reaches).length === 0 &&
       (!addsSurcharge || surchargeCircles(tariff).length === 0),

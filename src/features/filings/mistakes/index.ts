@@ -2,7 +2,7 @@ import { recordedFiling } from '../../../../events/log/filing-events';
 import { firstFew, nounFor } from '../../../../events/values/text';
 import { say, worded } from '../../../../events/values/wording';
 import type { Book } from '../../../../projections/book';
-import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import { isPending } from '../../../../projections/register/filing-register';
 import { Tariff } from '../../../../projections/tariff';
 import { dateChanges, type DatedChange, isDatedRule } from '../../../../projections/timeline/series';
@@ -41,7 +41,7 @@ export function* mistakesInFiling(approved: Tariff, filing: string, file?: ReadF
   const found = new Map<string, { doubt: Doubt; index: number; codes: Set<string> }>();
   const note = (code: string, { index }: DatedChange, doubts: Iterable<Doubt>): void => {
     for (const doubt of doubts)
-      entryOf(found, worded(doubt[1]), () => ({ doubt, index, codes: new Set() })).codes.add(code);
+      getOrCreate(found, worded(doubt[1]), () => ({ doubt, index, codes: new Set() })).codes.add(code);
   };
   for (const made of changesInClasses(tariff, standing))
     for (const check of CHECKS) note(made.code, made.dated, check(made));

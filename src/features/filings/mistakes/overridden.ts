@@ -6,13 +6,13 @@ import { say, the } from '../../../../events/values/wording';
 import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import { cancelledBy, type Part, toPart } from '../../../../projections/timeline/charges';
-import { type DatedChange, filingOf, hasEnded, type Series } from '../../../../projections/timeline/series';
+import { type DatedChange, filingId, hasEnded, type Series } from '../../../../projections/timeline/series';
 import { type ChangeInClass, chargeOnDay, type Doubt, firstDayIn } from './change-in-class';
 
 /** A move that was still pending when another filing was issued cannot be in that filing's figure. */
 function wasPendingMove({ book, view }: Tariff, move: DatedChange<RateChange>, other: DatedChange): boolean {
   if (move.change.moves === undefined || move.commit === other.commit) return false;
-  const last = book.filings.standing(filingOf(move), view)?.decisions.at(-1);
+  const last = book.filings.standing(filingId(move), view)?.decisions.at(-1);
   return last !== undefined && last.decision.date > other.commit.opening.issued;
 }
 
@@ -28,9 +28,9 @@ function* outdated(
   if (canonicalJson(toPart(older, code, component).value) === canonicalJson(value)) return;
   const undone =
     oldIssue < newIssue
-      ? say`the newer filing ${filingOf(newer)} (issued ${the.day(newIssue)})`
-      : say`filing ${filingOf(newer)}, which was then still pending`;
-  const message = say`From ${the.day(older.start)}, filing ${filingOf(older)} (issued ${the.day(oldIssue)}) overrides ${the.component(component)} of ${undone}. If the newer figure should stand, record it again from that day.`;
+      ? say`the newer filing ${filingId(newer)} (issued ${the.day(newIssue)})`
+      : say`filing ${filingId(newer)}, which was then still pending`;
+  const message = say`From ${the.day(older.start)}, filing ${filingId(older)} (issued ${the.day(oldIssue)}) overrides ${the.component(component)} of ${undone}. If the newer figure should stand, record it again from that day.`;
   yield ['overrides-newer', message];
 }
 
@@ -68,7 +68,7 @@ export function* neverApplies({ tariff, code, timeline, dated, now }: ChangeInCl
     const why =
       rival.commit === dated.commit
         ? 'a change further down the file cancels it.'
-        : `filing ${filingOf(rival)} starts on the same day and comes after it. To add to that filing, correct it.`;
+        : `filing ${filingId(rival)} starts on the same day and comes after it. To add to that filing, correct it.`;
     if (own !== other) yield ['never-applies', say`${the.component(component)} never applies: ${why}`];
   }
 }
@@ -89,7 +89,7 @@ export function* brokenSeasons(made: ChangeInClass): Iterable<Doubt> {
     if (hasEnded(change, dated.start) || cancelledBy(season, now.restatements)) continue;
     if (!change.months.some((month) => setterIn(month) === dated.change)) continue;
     const left = change.months.filter((month) => setterIn(month) === change);
-    const subject = say`the season ${listed(change.months)} that filing ${filingOf(season)} gives ${the.component(component)}`;
+    const subject = say`the season ${listed(change.months)} that filing ${filingId(season)} gives ${the.component(component)}`;
     const advice = 'Give the other months here, or the season again after it.';
     if (!months) yield ['season-overridden', say`With no ${the.key('months')}, this overrides ${subject}. ${advice}`];
     else if (left.length > 0 && season.commit !== dated.commit)

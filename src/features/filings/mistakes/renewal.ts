@@ -11,7 +11,7 @@ import {
   toPart,
 } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
-import { filingOf, hasEnded } from '../../../../projections/timeline/series';
+import { filingId, hasEnded } from '../../../../projections/timeline/series';
 import { amortizedComponents, type ChangeInClass, chargeOnDay, type Doubt, firstDayIn } from './change-in-class';
 import { isGasCost, predecessor } from './change-in-class';
 
@@ -28,7 +28,7 @@ export function* forgottenKeys(made: ChangeInClass): Iterable<Doubt> {
     if (!previous) continue;
     const [was, is] = [previous.change, made.dated.change];
     const had = (key: string): Words =>
-      say`${the.component(part.component)} had ${the.key(key)} in filing ${filingOf(previous)}, and has none here`;
+      say`${the.component(part.component)} had ${the.key(key)} in filing ${filingId(previous)}, and has none here`;
     if (was.within !== undefined && is.within === undefined) {
       const effect = say`it is added to the rate a second time, beside ${the.component(was.within)}`;
       yield ['missing-within', say`${had('within')}, so ${effect}.`];
@@ -66,7 +66,7 @@ export function* erasedCharge(made: ChangeInClass): Iterable<Doubt> {
         : !own.includes(component) && setter.commit === dated.commit,
     );
     if (cancelledBy(previous, others) || goesOn || isTold) continue;
-    const message = say`After ${the.day(until)}, ${the.component(component)} of ${the.id(after.charge)} is gone: the ${wasUnknown ? 'unknown figure' : 'value'} of filing ${filingOf(previous)} does not come back. Add a change that restores it, or give a temporary amount a component of its own.`;
+    const message = say`After ${the.day(until)}, ${the.component(component)} of ${the.id(after.charge)} is gone: the ${wasUnknown ? 'unknown figure' : 'value'} of filing ${filingId(previous)} does not come back. Add a change that restores it, or give a temporary amount a component of its own.`;
     yield ['erased-charge', message];
   }
 }

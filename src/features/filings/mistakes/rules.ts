@@ -6,7 +6,7 @@ import { didYouMean } from '../../../../events/values/suggest';
 import { say, the } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../../projections/timeline/rules';
-import { type DatedChange, filingOf } from '../../../../projections/timeline/series';
+import { type DatedChange, filingId } from '../../../../projections/timeline/series';
 import { type Doubt, firstDayIn } from './change-in-class';
 import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
 import { areAlike } from './misspelt';
@@ -60,7 +60,7 @@ function* suspectParameters({ with: parameters }: RuleChange, previous: Rule): I
     const was = (previous.with as Record<string, unknown>)[key];
     if (!isFigure(was) || !isFigure(is) || !isNonZero(was) || !isNonZero(is) || !areApart(was, is, SLIPPED_FACTOR))
       continue;
-    const message = say`${{ ...the.key(key), text: key }} of ${the.id(previous.id)} goes from ${was}, in filing ${filingOf(previous.dated)}, to ${is}. Has the decimal point slipped?`;
+    const message = say`${{ ...the.key(key), text: key }} of ${the.id(previous.id)} goes from ${was}, in filing ${filingId(previous.dated)}, to ${is}. Has the decimal point slipped?`;
     yield ['slipped-decimal', message];
   }
 }

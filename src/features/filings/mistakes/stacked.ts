@@ -3,7 +3,7 @@ import { joinWords, say, the, type Words } from '../../../../events/values/wordi
 import { SUMS } from '../../../../projections/catalog/sums';
 import type { Charge, Part } from '../../../../projections/timeline/charges';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
-import { filingOf } from '../../../../projections/timeline/series';
+import { filingId } from '../../../../projections/timeline/series';
 import { chargeOnDay, predecessor, type ChangeInClass, type Doubt } from './change-in-class';
 
 /** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
@@ -50,7 +50,7 @@ export function* stackedOnSum(made: ChangeInClass): Iterable<Doubt> {
       const [sum] = found[0] ?? [];
       if (!sum) continue;
       const items = joinWords(found.map(([, item]) => describePart(item)));
-      const message = say`${items} would be billed on top of ${the.component(sum.component)}, a sum from filing ${filingOf(sum.dated)} that may already hold it. Start the charge afresh with ${the.key('restates')}, or mark an item ${the.key('within')} the sum.`;
+      const message = say`${items} would be billed on top of ${the.component(sum.component)}, a sum from filing ${filingId(sum.dated)} that may already hold it. Start the charge afresh with ${the.key('restates')}, or mark an item ${the.key('within')} the sum.`;
       yield ['stacked-on-total', message];
       break;
     }

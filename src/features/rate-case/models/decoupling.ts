@@ -9,13 +9,13 @@ import { fault, isList, isRecord, type KeyFault } from '../../../../events/value
 import { amount, day, figure, id, text } from '../../../../events/values/forms/scalars';
 import { merged, Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { say, the } from '../../../../events/values/wording';
-import { answerOf } from '../../../../projections/answer';
+import { answerHeading } from '../../../../projections/answer';
 import { findClass } from '../../../../projections/catalog/classes';
 import { byKey, groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import { Evidence } from '../../../../projections/timeline/evidence';
 import { rulesOn } from '../../../../projections/timeline/rules';
-import { sourceOf } from '../../../../projections/timeline/source';
+import { changeSource } from '../../../../projections/timeline/source';
 import { operation } from '../../../platform/operations/operation';
 import { Question } from '../../../platform/operations/question';
 import { type Loose, ModelRequest, needs, oneWay, readInputs, Titled } from '../inputs';
@@ -120,9 +120,9 @@ function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean
   const evidence = new Evidence(tariff);
   evidence.use(rule.dated, rule.id, on);
   const { baseline, coefficient, margin } = rule.with;
-  const { filing, sheet } = sourceOf(rule.dated);
+  const { filing, sheet } = changeSource(rule.dated);
   return {
-    ...{ ...answerOf(tariff), title, class: code, on, ...evidence.concludePriced(strict) },
+    ...{ ...answerHeading(tariff), title, class: code, on, ...evidence.concludePriced(strict) },
     rule: { baseline, coefficient, margin, filing, sheet },
     ...decouplingDeferral(rule.with, periods),
   };

@@ -1,8 +1,8 @@
 import { lastDayOfYearFrom } from '../../../../events/values/calendar';
 import { merged } from '../../../../events/values/forms/shape';
 import { the } from '../../../../events/values/wording';
-import { answerOf } from '../../../../projections/answer';
-import { measuresOf } from '../../../../projections/catalog/measures';
+import { answerHeading } from '../../../../projections/answer';
+import { bookMeasures } from '../../../../projections/catalog/measures';
 import type { Tariff } from '../../../../projections/tariff';
 import { operation } from '../../../platform/operations/operation';
 import { Question } from '../../../platform/operations/question';
@@ -38,7 +38,7 @@ export function planPga(
   const year = new Year(tariff, inputs.without);
   const volumes = classVolumes(tariff, forecast, {}, effective);
   const work: Work = {
-    ...{ tariff, unit: measuresOf(tariff).unit, inputs, year, evidence: year.evidence, rules: [], derivations: [] },
+    ...{ tariff, unit: bookMeasures(tariff).unit, inputs, year, evidence: year.evidence, rules: [], derivations: [] },
     ...{ forecast: forecast.name, volumes, usage: new MonthlyUsage(tariff, volumes) },
     renewal: new Renewal(settingsAt(tariff, inputs), effective, until),
   };
@@ -59,7 +59,7 @@ export function planPga(
   // Filings that were issued once the rates had started can be no part of the plan.
   const asKnown = proposed.seenAs({ knownOn: issued > effective ? issued : effective });
   const answer = {
-    ...{ ...answerOf(tariff), ...year.conclude(strict), filing, effective, until },
+    ...{ ...answerHeading(tariff), ...year.conclude(strict), filing, effective, until },
     determinants: forecast.name,
     derivations,
     proofs: amortizing.map((each) => proveAccount(work, asKnown, each)),

@@ -4,7 +4,7 @@ import { countDecimals, type Exact, exactSum, type Figure, toFigure } from '../.
 import { docketsIn } from '../../../../projections/dockets/dockets';
 import type { Tariff } from '../../../../projections/tariff';
 import { rulesOn } from '../../../../projections/timeline/rules';
-import { filingOf } from '../../../../projections/timeline/series';
+import { filingId } from '../../../../projections/timeline/series';
 import { type ProposedRule, restated } from './rules';
 
 /** The two views of the tariff that new margins are written against. */
@@ -53,7 +53,7 @@ export function renewMarginRules(
       rulesOn(tariff, rule, code, from, {}).rules.flatMap(({ id, dated, with: terms }) => {
         const { margin: before } =
           rulesOn(present, rule, code, from, {}).rules.find((it) => it.id === id)?.with ?? terms;
-        if (before === undefined || (move.isZero() && !interim.includes(filingOf(dated)))) return [];
+        if (before === undefined || (move.isZero() && !interim.includes(filingId(dated)))) return [];
         const after = toFigure(move.plus(before), Math.max(5, countDecimals(before)));
         const change: ProposedRule = {
           ...restated(dated),

@@ -3,7 +3,7 @@ import { AccountRule } from '../../../../events/rules/account';
 import { addDays, type Day } from '../../../../events/values/calendar';
 import type { DeferralAccount } from '../../../../projections/accounts/accounts';
 import { monthsFrom } from '../../../../projections/accounts/plan';
-import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { movedOn } from './renewal';
@@ -43,7 +43,7 @@ export function latestRules(tariff: Tariff, day: Day): Map<DatedChange<RuleChang
   for (const [code, { rules }] of [['', { rules: bookRules }] as const, ...classes]) {
     const series = [...rules.values()].flatMap((byId) => [...byId.values()]);
     for (const dated of series.flatMap((each) => each.latest(day, tariff.counts)))
-      entryOf(found, dated, (): string[] => []).push(code);
+      getOrCreate(found, dated, (): string[] => []).push(code);
   }
   return found;
 }

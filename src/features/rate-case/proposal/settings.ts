@@ -5,7 +5,7 @@ import { isZero, UNKNOWN } from '../../../../events/values/figure';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
 import type { Tariff } from '../../../../projections/tariff';
 import { cancelledBy, type Charge, chargeOn, movedPart } from '../../../../projections/timeline/charges';
-import { compareDated, type DatedChange, filingOf, hasEnded, isOverdue } from '../../../../projections/timeline/series';
+import { compareDated, type DatedChange, filingId, hasEnded, isOverdue } from '../../../../projections/timeline/series';
 
 export interface Lifetime {
   readonly until?: Day;
@@ -70,7 +70,7 @@ export function settingsAt(tariff: Tariff, dates: ProposalDates): Setting[] {
           const { kind, sheet, when, months, within, until, due, reason } = dated.change;
           const { value } = movedPart(tariff, series, dated, code, component);
           const place = { code, component, charge, scope: dated.scope, when, months, within };
-          const source = { kind, sheet: sheet?.number, filing: filingOf(dated), until, due, reason };
+          const source = { kind, sheet: sheet?.number, filing: filingId(dated), until, due, reason };
           found.push([
             dated,
             { ...place, ...source, value, isDefault: defaults.includes(dated), isLive: live.length > 0 },

@@ -7,7 +7,7 @@ import { count, id, isoDay, label, oneOf, text } from '../../../../events/values
 import { Optional, Required } from '../../../../events/values/forms/shape';
 import { titled } from '../../../../events/values/text';
 import { mention, say, the } from '../../../../events/values/wording';
-import { measuresOf } from '../../../../projections/catalog/measures';
+import { bookMeasures } from '../../../../projections/catalog/measures';
 import type { Tariff } from '../../../../projections/tariff';
 import { lastDayOfTerm } from '../term';
 import { componentSettings, type ProposalDates, type Setting, settingsAt } from './settings';
@@ -78,7 +78,7 @@ export function proposalBasis(
   const { issued = today < effective ? today : effective } = terms;
   const all = settingsAt(tariff, { issued, effective });
   const own = componentSettings(all, terms.component).filter(
-    ({ code, charge }) => classes.some((it) => it.code === code) && charge.per === measuresOf(tariff).unit,
+    ({ code, charge }) => classes.some((it) => it.code === code) && charge.per === bookMeasures(tariff).unit,
   );
   const kind = terms.kind ?? own.find((it) => it.kind !== 'general-rate-case')?.kind ?? 'deferral-amortization';
   checkTerms(terms, kind, effective);

@@ -1,13 +1,13 @@
 import { attempt, RatebookError } from '../../../../events/values/error';
 import { type Names, worded } from '../../../../events/values/wording';
-import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { BulkPricer } from '../../../pricing/bulk/bulk-pricer';
 import { BulkQuantities } from '../../../pricing/bulk/bulk-quantities';
 import { PeriodPricer } from '../../../pricing/bulk/period-pricer';
 import { constant } from '../../../pricing/formula/formula';
 import { Pricer } from '../../../pricing/pricer';
-import { termsOf } from '../../../pricing/request';
+import { billTerms } from '../../../pricing/request';
 import { CANCEL, type Periods } from '../../usage';
 import type { MonthlyTotals, PostedQuantities } from '../monthly-totals';
 import type { RebillSettings } from '../options';
@@ -134,11 +134,13 @@ export class BulkBiller {
     const found = attempt(() => requests.readClass(periods.rows, row));
     const code = typeof found === 'string' ? found : '';
     const terms =
-      typeof found === 'string' ? attempt(() => termsOf(main.tariff, requests.readRequest(periods, row, code))) : found;
+      typeof found === 'string'
+        ? attempt(() => billTerms(main.tariff, requests.readRequest(periods, row, code)))
+        : found;
     const isRefused = terms instanceof RatebookError;
     return {
       code,
-      classNumber: entryOf(this.classNumbers, code, () => this.classNumbers.size),
+      classNumber: getOrCreate(this.classNumbers, code, () => this.classNumbers.size),
       conversion: unit instanceof RatebookError ? undefined : unitConversion(unit, quantities.unit),
       main: isRefused ? worded(terms.wording, this.names) : new PeriodPricer(main, terms),
       before: isRefused ? undefined : before && new PeriodPricer(before, terms),

@@ -1,7 +1,7 @@
 import { type MessagePort, parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { RatebookError } from '../../../../events/values/error';
 import type { Names } from '../../../../events/values/wording';
-import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import { BatchBiller } from '../batch-biller';
 import type { Answers, Naming, Reply, Request } from './messages';
 import { copyInto, unpack } from './parcel';
@@ -14,7 +14,7 @@ let biller: BatchBiller;
 function namesBy({ port, signal }: Naming): Names {
   const known = new Map<string, string>();
   return (mention) =>
-    entryOf(known, JSON.stringify(mention), () => {
+    getOrCreate(known, JSON.stringify(mention), () => {
       Atomics.store(signal, 0, 0);
       port.postMessage(mention);
       // The notice of the answer before may come late, and wake this wait too soon.

@@ -1,7 +1,7 @@
 import { quoted } from '../../../../events/values/error';
 import { isFigure } from '../../../../events/values/figure';
 import type { UnitField } from '../../../../events/values/units';
-import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import { type Entry, parentFinder, type Reading } from './feed-entries';
 
 /** One meter's readings of one kind, or the bills that its summaries give. */
@@ -54,7 +54,7 @@ export function splitIntoSeries(entries: readonly Entry[]): Series[] {
       continue;
     }
     const meter = findMeter(block);
-    const { readings, type } = entryOf(byMeter, meter, (): Series => {
+    const { readings, type } = getOrCreate(byMeter, meter, (): Series => {
       const linked = meter?.related.map((address) => typeAt.get(address)).find(Boolean);
       const type = (linked ?? (types.length === 1 ? types[0] : undefined))?.fields ?? new Map<string, string>();
       return { point: findPoint(meter ?? block), type, readings: [], isSummary: false };
