@@ -48,7 +48,7 @@ const UNSEEN = {
 };
 
 /** The nth month's invented filing, of ten events, for the very classes and sheets that the load asks about. */
-function filingOf(n) {
+function nthFiling(n) {
   const effective = firstOfMonth('2025-01-01', n);
   const changes = CLASSES.flatMap((code) =>
     ['commodity', 'pipeline-capacity'].map((component) => ({
@@ -125,7 +125,7 @@ async function whileRecording(server, ledger, firstFiling) {
     (await (await fetch(`http://127.0.0.1:${server.port}${BOOK}/filings?limit=1`)).json()).position;
   const recording = (async () => {
     while (!isOver) {
-      const { position } = await ledger.record([filingOf(firstFiling + lags.length)]);
+      const { position } = await ledger.record([nthFiling(firstFiling + lags.length)]);
       const start = performance.now();
       while ((await served()) !== position && performance.now() - start < 5000) await sleep(20);
       lags.push(performance.now() - start);
@@ -158,7 +158,7 @@ async function main() {
   copyFileSync(small, large);
   const ledger = await openRatebook({ ledger: large });
   const added = Math.ceil((9 * events) / 10);
-  const { position: tenfold } = await ledger.record(Array.from({ length: added }, (_, n) => filingOf(n)));
+  const { position: tenfold } = await ledger.record(Array.from({ length: added }, (_, n) => nthFiling(n)));
 
   const [empty, one, ten] = await Promise.all([start('http/empty-app.js'), serve(small), serve(large)]);
   const entrants = [

@@ -100,11 +100,11 @@ const KINDS = {
   ],
 };
 
-function writeLines(path, header, items, lineOf = (line) => line) {
+function writeLines(path, header, items, findLine = (line) => line) {
   const file = openSync(path, 'w');
   let text = `${header}\n`;
   for (const item of items) {
-    text += `${lineOf(item)}\n`;
+    text += `${findLine(item)}\n`;
     if (text.length < 1 << 16) continue;
     writeSync(file, text);
     text = '';
@@ -114,8 +114,8 @@ function writeLines(path, header, items, lineOf = (line) => line) {
 }
 
 function writeBills(path, kind, count) {
-  const [header, billsOf, lineOf] = KINDS[kind];
-  writeLines(path, header, billsOf(count), lineOf);
+  const [header, billsOf, findLine] = KINDS[kind];
+  writeLines(path, header, billsOf(count), findLine);
 }
 
 module.exports = { CHANGE, CLASSES, cycleBills, seeded, writeBills, writeLines };

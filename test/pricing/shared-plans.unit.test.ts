@@ -3,7 +3,7 @@ import { BooksService } from '../../src/platform/ledger/books.service';
 import { BulkQuantities, fillSlot } from '../../src/pricing/bulk/bulk-quantities';
 import { PeriodPricer } from '../../src/pricing/bulk/period-pricer';
 import { Pricer } from '../../src/pricing/pricer';
-import { termsOf } from '../../src/pricing/request';
+import { billTerms } from '../../src/pricing/request';
 import { filing, RATE_CASE, rule, set } from '../support/filings';
 import { ledgerWith } from '../support/ledger';
 
@@ -18,7 +18,7 @@ async function inBulk(changes: object[], asked: object = {}) {
     planned: () => ({ answer: 'priced' }),
     refused: ({ message }) => message,
   });
-  const periods = new PeriodPricer(bulk, termsOf(tariff, { class: 'R', from: '', to: '', ...asked }));
+  const periods = new PeriodPricer(bulk, billTerms(tariff, { class: 'R', from: '', to: '', ...asked }));
   const price = (from, to, therms = '10') => {
     fillSlot(quantities.slot('therms'), [therms]);
     const answer = periods.price(dayNumber(from), dayNumber(to));

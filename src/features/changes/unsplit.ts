@@ -2,7 +2,7 @@ import { addFigures, type Figure, subtractFigures } from '../../../events/values
 import { SUMS } from '../../../projections/catalog/sums';
 import type { Tariff } from '../../../projections/tariff';
 import type { Cause, RateChangeEntry } from '../../../projections/timeline/rate-changes';
-import { partsOf } from '../../pricing/comparison/parts';
+import { changeParts } from '../../pricing/comparison/parts';
 
 /**
  * Where a printed sum gives way to its parts, or the parts to a sum, the margin and the cost of gas only seem to start
@@ -10,7 +10,7 @@ import { partsOf } from '../../pricing/comparison/parts';
  */
 export function unsplitComponents(tariff: Tariff, { causes }: Pick<RateChangeEntry, 'causes'>): string[] {
   if (!causes.some(({ component }) => SUMS.has(component))) return [];
-  return partsOf(tariff, causes).flatMap(({ component, covers }) =>
+  return changeParts(tariff, causes).flatMap(({ component, covers }) =>
     component !== null && covers.length > 0
       ? [component, ...covers.filter((each) => tariff.component(each).role !== 'adjustment')]
       : [],

@@ -62,7 +62,7 @@ export function checkFilingData({ name, text }: FilingText, value: unknown, synt
   let document: YamlDocument | undefined;
   const fault = (path: Path, reason: Words): Fault<Words> => {
     document ??= readYaml(name, text);
-    return { file: name, line: document.lineOf(path), ...(path.length > 0 && { field: describePath(path) }), reason };
+    return { file: name, line: document.findLine(path), ...(path.length > 0 && { field: describePath(path) }), reason };
   };
   if (syntax.length > 0) return { name, filing: undefined, whole: false, faults: syntax, fault };
 

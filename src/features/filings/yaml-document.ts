@@ -36,7 +36,7 @@ export interface YamlDocument {
   readonly value: unknown;
   readonly faults: readonly Fault[];
   /** The line of the key at `path`, or of the nearest thing around it. */
-  lineOf(path: Path): number;
+  findLine(path: Path): number;
 }
 
 type Report = (reason: string, offset: number) => void;
@@ -201,6 +201,6 @@ export function readYaml(file: string, text: string, lists: ListSettings = {}): 
   return {
     value: faults.length === 0 ? value : undefined,
     faults,
-    lineOf: (path) => lines.linePos(findOffset(document, path)).line || 1,
+    findLine: (path) => lines.linePos(findOffset(document, path)).line || 1,
   };
 }

@@ -77,7 +77,7 @@ export async function readInputs<Inputs extends object>(
       ? document.faults
       : form.faults(value).map(({ path, reason }) => {
           const field = path.length > 0 && { field: describePath(path) };
-          return { file: name, line: document.lineOf(path), ...field, reason };
+          return { file: name, line: document.findLine(path), ...field, reason };
         });
   if (faults.length > 0) throw refusal('bad-input', `${name} cannot be used:`, faults);
   return value as Inputs;

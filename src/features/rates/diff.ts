@@ -19,7 +19,7 @@ import { diff } from '../../../projections/timeline/history';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
-import { partsOf } from '../../pricing/comparison/parts';
+import { changeParts } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
 import { meteredAs, meteredUsage, ThermFactorField, unitsGiven } from '../../pricing/metered';
 import { type Diff, diffReport } from './diff-report';
@@ -142,8 +142,10 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
     ...(then && { before: { position: then.view.position, knownOn: then.view.knownOn ?? null } }),
     proposals,
     ...assurance,
-    changes: changes.map((entry) => ({ ...entry, parts: partsOf(later, entry.causes) })),
-    ...(ranges.length > 0 && { ranges: ranges.map((entry) => ({ ...entry, parts: partsOf(later, entry.causes) })) }),
+    changes: changes.map((entry) => ({ ...entry, parts: changeParts(later, entry.causes) })),
+    ...(ranges.length > 0 && {
+      ranges: ranges.map((entry) => ({ ...entry, parts: changeParts(later, entry.causes) })),
+    }),
     bill: null,
     ...(sample &&
       withBill(

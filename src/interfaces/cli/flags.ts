@@ -16,7 +16,7 @@ export function flagNames(fields: Fields = new Map(), args: readonly string[] = 
   };
 }
 
-function helpOf({ form, about }: FieldRule): string {
+function flagHelp({ form, about }: FieldRule): string {
   const choices = form.schema().enum as readonly string[] | undefined;
   const repeats = form.typing?.repeats ? ' May be repeated.' : '';
   return `${about}${choices ? ` One of: ${choices.join(', ')}.` : ''}${repeats}`;
@@ -30,7 +30,7 @@ export function addFlags(command: Command, fields: Fields, given: Record<string,
     if (!typing) continue;
     const name = names({ field });
     const usage = `${field === 'out' ? '-o, ' : ''}${name}${typing.placeholder ? ` <${typing.placeholder}>` : ''}`;
-    command.addOption(new Option(usage, helpOf(rule)).makeOptionMandatory(rule.required && holds !== 'local'));
+    command.addOption(new Option(usage, flagHelp(rule)).makeOptionMandatory(rule.required && holds !== 'local'));
     command.on(`option:${name.slice(2)}`, (value: string | true = true) => {
       const earlier = given[field];
       if (typing.repeats) given[field] = [earlier ?? [], value].flat();

@@ -8,7 +8,7 @@ import type { Assurance } from '../../../projections/timeline/evidence';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { changeSource } from '../../../projections/timeline/source';
 import { type BillLine, sumAmounts } from '../line';
-import { type ChangePart, type ComponentMove, partsOf } from './parts';
+import { type ChangePart, type ComponentMove, changeParts } from './parts';
 import { type Sample, type SampleBill, sampleBill, together } from './sample-bill';
 
 export interface BillPart extends ChangePart {
@@ -94,7 +94,7 @@ export function explainBill(
   const [{ total: before }, { total: after }] = sides;
   const names = new Set(sides.toReversed().flatMap(({ charges }) => [...charges.keys()]));
   const exact = [...names].flatMap((charge) =>
-    partsOf(later.tariff, componentMoves(sides, charge, changes)).map((part) => ({ charge, ...part })),
+    changeParts(later.tariff, componentMoves(sides, charge, changes)).map((part) => ({ charge, ...part })),
   );
   const parts: BillPart[] = [...exact, ...ruleParts(sides)]
     .filter((part) => /[1-9]/.test(part.change))

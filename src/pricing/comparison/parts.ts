@@ -43,7 +43,7 @@ function netted(tariff: Tariff, sum: ComponentMove, items: readonly ComponentMov
   return { ...part, kind: null, filing: another === undefined ? filing : null, sheet: null, covers };
 }
 
-export function partsOf(tariff: Tariff, moves: readonly ComponentMove[]): ChangePart[] {
+export function changeParts(tariff: Tariff, moves: readonly ComponentMove[]): ChangePart[] {
   let rest = moves;
   const sums: ChangePart[] = [];
   for (const [name, role] of SUMS) {
