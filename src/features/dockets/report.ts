@@ -136,7 +136,7 @@ function whatMoved(positions: readonly CasePosition[]): Blocks {
     rows: steps,
     rowStyle: ({ part }) => !part && 'total',
     columns: [
-      { title: 'WaterfallRow', cell: ({ name }) => name },
+      { title: 'Step', cell: ({ name }) => name },
       { title: 'Step by step', only: 'page', picture: true, fold: true, cell: (step) => slot('bar', { steps, step }) },
       { title: 'Amount', cell: ({ amount, part }) => (part ? signed(money(amount)) : money(amount)) },
     ],
