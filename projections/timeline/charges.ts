@@ -49,6 +49,11 @@ export function rateOfPart(part: Part, block: number, blocks: number): Figure {
   return (fitsBlocks(part.value, blocks) ? figureOfBlock(part.value, block) : undefined) ?? UNKNOWN;
 }
 
+/** A charge's components, including those that are within another. */
+export function everyPart(charge?: Charge): Part[] {
+  return charge ? [...charge.parts, ...charge.inner] : [];
+}
+
 export function toPart(dated: DatedChange<RateChange>, code: string, component: string): Part {
   const { rate, rates, restates } = dated.change;
   return { component, dated, value: rate ?? rates?.[code] ?? restates?.[code]?.[component] ?? UNKNOWN };

@@ -162,6 +162,10 @@ export function filesIn(folder: string, name: RegExp): string[] {
   return entries.filter((entry) => entry.isFile() && name.test(entry.name)).map((entry) => join(folder, entry.name));
 }
 
+export function outputClosed(): RatebookError {
+  return new RatebookError('output-closed', 'The output was closed before the end.');
+}
+
 function noRoom(what: string): RatebookError {
   return new RatebookError('cannot-write', diskFull(what));
 }
@@ -176,9 +180,7 @@ async function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): 
       error ? reject(error) : resolve(stream.off('close', reject).off('error', reject)),
     );
   }).catch((cause: unknown) => {
-    throw isDiskFull(cause)
-      ? noRoom('the output')
-      : new RatebookError('output-closed', 'The output was closed before the end.');
+    throw isDiskFull(cause) ? noRoom('the output') : outputClosed();
   });
 }
 

@@ -11,10 +11,10 @@ import {
 import { monthsFrom } from '../../../projections/accounts/plan';
 import type { Tariff } from '../../../projections/tariff';
 import { billedStretches, chargesBilled } from '../../../projections/timeline/billed';
-import { type Charge, type Part, rateOfPart, type Season } from '../../../projections/timeline/charges';
+import { type Charge, everyPart, type Part, rateOfPart, type Season } from '../../../projections/timeline/charges';
 import type { Evidence } from '../../../projections/timeline/evidence';
 import { hasEnded } from '../../../projections/timeline/series';
-import { everyPart, MONTHS_A_YEAR, seasonsOn, thermsByBlock, type Volumes, yearQuantities } from '../rate-case';
+import { MONTHS_A_YEAR, seasonsOn, thermsByBlock, type Volumes, yearQuantities } from '../rate-case';
 
 /** The charges of a class that hold for this many years. One that has `months` holds for those of each year. */
 interface Billed extends Span {

@@ -2,15 +2,13 @@ import type { Attachment } from '../../../events/documents/attachment';
 import { wordsForSheet } from '../../../events/documents/index-words';
 import type { FilingCommit } from '../../../events/log/commit';
 import { newEvent } from '../../../events/log/event-table';
-import { quoted, RatebookError } from '../../../events/values/error';
-import { didYouMean } from '../../../events/values/suggest';
 import type { Book } from '../../../projections/book';
 import { Attachments } from '../../../projections/documents/attachments';
 import { givenFigures } from '../../../projections/documents/change-figures';
 import { documentIndex } from '../../../projections/documents/citation';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
-import { byFiling } from '../../platform/ledger/book-selector';
+import { unknownFiling } from '../../platform/ledger/book-selector';
 import type { Decider } from '../../platform/ledger/decider';
 import { acceptedKey, type CheckedWrite, markAccepted, type Mistake, refuseUnaccepted } from '../audit';
 import type { SourceFile } from './read-document';
@@ -49,8 +47,7 @@ function indexDocument({ opening, changes }: FilingCommit, source: SourceFile): 
 export function findFiling(book: Book, filing: string): Standing {
   const standing = book.standing(filing);
   if (standing) return standing;
-  const message = `${book.id} has no filing ${quoted(filing)}.${didYouMean(filing, byFiling(filing).namesIn(book))}`;
-  throw new RatebookError('unknown-filing', message, { field: 'filing' });
+  throw unknownFiling(book, filing, 'filing');
 }
 
 /** A document cannot be taken off again, and whoever reads the book can open it. */

@@ -1,7 +1,7 @@
 import { type Filing, filingForm } from '../../../events/filings/filing';
 import { FIRST_DAY } from '../../../events/values/calendar';
 import type { Fault } from '../../../events/values/error';
-import { describePath, isList, isRecord, type KeyFault, type Path } from '../../../events/values/forms/form';
+import { isList, isRecord, type KeyFault, type Path } from '../../../events/values/forms/form';
 import { UNKNOWN_KEY } from '../../../events/values/forms/shape';
 import { worded, type Words } from '../../../events/values/wording';
 import type { FilingText } from './filing-text';
@@ -62,7 +62,7 @@ export function checkFilingData({ name, text }: FilingText, value: unknown, synt
   let document: YamlDocument | undefined;
   const fault = (path: Path, reason: Words): Fault<Words> => {
     document ??= readYaml(name, text);
-    return { file: name, line: document.findLine(path), ...(path.length > 0 && { field: describePath(path) }), reason };
+    return document.faultAt(path, reason);
   };
   if (syntax.length > 0) return { name, filing: undefined, whole: false, faults: syntax, fault };
 

@@ -14,7 +14,8 @@ import {
 } from 'yaml';
 import { type Fault, quoted } from '../../../events/values/error';
 import { readFigure } from '../../../events/values/figure';
-import type { Path } from '../../../events/values/forms/form';
+import { describePath, type Path } from '../../../events/values/forms/form';
+import type { Words } from '../../../events/values/wording';
 
 const MAX_DEPTH = 20;
 const MAX_VALUES = 100_000;
@@ -35,8 +36,8 @@ export interface YamlDocument {
   /** Plain data in which every scalar is the text that was typed. Undefined if there are faults. */
   readonly value: unknown;
   readonly faults: readonly Fault[];
-  /** The line of the key at `path`, or of the nearest thing around it. */
-  findLine(path: Path): number;
+  /** A fault on the line of the key at `path`, or of the nearest key around it. */
+  faultAt(path: Path, reason: Words): Fault<Words>;
 }
 
 type Report = (reason: string, offset: number) => void;
@@ -201,6 +202,11 @@ export function readYaml(file: string, text: string, lists: ListSettings = {}): 
   return {
     value: faults.length === 0 ? value : undefined,
     faults,
-    findLine: (path) => lines.linePos(findOffset(document, path)).line || 1,
+    faultAt: (path, reason) => ({
+      file,
+      line: lines.linePos(findOffset(document, path)).line || 1,
+      ...(path.length > 0 && { field: describePath(path) }),
+      reason,
+    }),
   };
 }

@@ -50,7 +50,7 @@ export function sampleBills(
 }
 
 /** The class's charges that are billed on either side. */
-export const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Charge[] =>
+const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Charge[] =>
   sides.flatMap(({ tariff, day }) => chargesWith(tariff, code, day, options).filter(isBilled));
 
 /** What a bill would need to price a charge, if anything is missing. */

@@ -40,4 +40,4 @@ export {
   type Weighed,
 } from './weights';
 export { readUnrecorded, withUnrecorded } from './what-if';
-export { type ChargeYear, everyPart, seasonsOn, Year, yearLines } from './year';
+export { type ChargeYear, seasonsOn, Year, yearLines } from './year';

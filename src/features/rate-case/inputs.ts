@@ -1,6 +1,6 @@
 import { RatebookError, refusal } from '../../../events/values/error';
 import { Exact, type Figure } from '../../../events/values/figure';
-import { describePath, fault, type Form, type InputClass, type KeyFault } from '../../../events/values/forms/form';
+import { fault, type Form, type InputClass, type KeyFault } from '../../../events/values/forms/form';
 import { labelled, percentage, several } from '../../../events/values/forms/inputs';
 import { amount, figure, text } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
@@ -75,10 +75,7 @@ export async function readInputs<Inputs extends object>(
   const faults =
     document.faults.length > 0
       ? document.faults
-      : form.faults(value).map(({ path, reason }) => {
-          const field = path.length > 0 && { field: describePath(path) };
-          return { file: name, line: document.findLine(path), ...field, reason };
-        });
+      : form.faults(value).map(({ path, reason }) => document.faultAt(path, reason));
   if (faults.length > 0) throw refusal('bad-input', `${name} cannot be used:`, faults);
   return value as Inputs;
 }

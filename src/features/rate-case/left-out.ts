@@ -1,5 +1,5 @@
 import type { Day } from '../../../events/values/calendar';
-import { chooseOptions, classOn, optionsThatApply } from '../../../projections/catalog/classes';
+import { optionsOn } from '../../../projections/catalog/classes';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
@@ -25,8 +25,7 @@ export interface LeftOut {
 export function rulesLeftOut(tariff: Tariff, on: Day, all: readonly Volumes[]): LeftOut[] {
   return (Object.keys(NAMES) as LeftOut['rule'][]).flatMap((rule) => {
     const found = all.flatMap(({ code, options }) => {
-      const rateClass = classOn(tariff, code, on);
-      const chosen = chooseOptions(rateClass, optionsThatApply(rateClass, options));
+      const chosen = optionsOn(tariff, code, on, options);
       return rulesOn(tariff, rule, code, on, chosen).rules.map((each) => ({ code, ...each }));
     });
     return [...groupBy(found, ({ id }) => id)].map(([id, same]) => {

@@ -13,7 +13,7 @@ import { SUMS } from '../../../projections/catalog/sums';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { hasRates, type Part } from '../../../projections/timeline/charges';
+import { everyPart, hasRates, type Part } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { citeSource } from '../../../projections/timeline/source';
 import { type Checked, operation } from '../../platform/operations/operation';
@@ -29,7 +29,7 @@ import {
 } from './revenue-report';
 import { classVolumes, type Volumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
-import { type ChargeYear, everyPart, Year, yearLines } from './year';
+import { type ChargeYear, Year, yearLines } from './year';
 
 export class RevenueQuestion extends VolumesQuestion {
   @Optional(isoDay, 'The day whose rates apply. By default, today.') readonly on?: Day;

@@ -72,6 +72,11 @@ export function classVolumes(
   });
 }
 
+/** How often in a year a charge that is not on usage is billed. */
+export function timesBilledAYear(per: Charge['per']): number {
+  return per === 'day' || per === 'mddv-day' ? DAYS_A_YEAR : MONTHS_A_YEAR;
+}
+
 export function customerCount(volumes: Volumes): Exact {
   if (volumes.customers === undefined) throw volumesFault(volumes, 'needs its number of customers.');
   return new Exact(volumes.customers);
@@ -117,10 +122,10 @@ export function yearQuantities(volumes: Volumes, charge: Charge, byBlock: Exact[
     return used?.map((each) => new Exact(shownQuantity(convert(each.toFixed(), volumes.unit, per))));
   }
   const customers = customerCount(volumes);
-  if (per === 'month' || per === 'day') return [customers.times(per === 'day' ? DAYS_A_YEAR : MONTHS_A_YEAR)];
+  if (per === 'month' || per === 'day') return [customers.times(timesBilledAYear(per))];
   const demand = customers.isZero() ? '0' : volumes[`average_${DEMANDS[per]}`];
   if (demand === undefined) return undefined;
-  const times = customers.times(per === 'mddv-day' ? DAYS_A_YEAR : MONTHS_A_YEAR);
+  const times = customers.times(timesBilledAYear(per));
   return blocks.map(({ upTo }, at) => {
     const part = inBlock(constant(demand), constant(blocks[at - 1]?.upTo ?? 0), constant(upTo ?? NO_BOUND));
     return times.times(new Evaluation({}).value(part).shown());

@@ -5,7 +5,7 @@ import { Exact, exactSum, type Figure, toMoney, UNKNOWN } from '../../../events/
 import { nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
-import { chooseOptions, classOn, optionsThatApply } from '../../../projections/catalog/classes';
+import { optionsOn } from '../../../projections/catalog/classes';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import {
@@ -53,9 +53,6 @@ export function yearLines({ charge, per, blocks, quantities, months }: ChargeYea
     return months.length < MONTHS_A_YEAR ? { ...line, months } : line;
   });
 }
-
-/** A charge's components, with those that are within another. */
-export const everyPart = (charge?: Charge): Part[] => [...(charge?.parts ?? []), ...(charge?.inner ?? [])];
 
 export function yearRevenue(charges: readonly ChargeYear[]): Figure {
   const lines = charges.flatMap((charge) => charge.parts.flatMap((part) => yearLines(charge, part)));
@@ -174,8 +171,7 @@ export class Year {
 
 /** A class's charges, each once for each of its seasons. */
 export function seasonsOn(tariff: Tariff, day: Day, { code, options }: Pick<Volumes, 'code' | 'options'>): Season[] {
-  const rateClass = classOn(tariff, code, day);
-  const chosen = chooseOptions(rateClass, optionsThatApply(rateClass, options));
+  const chosen = optionsOn(tariff, code, day, options);
   return chargesOn(tariff, code, day, chosen).flatMap(({ charge }) => chargeSeasons(tariff, code, charge, day, chosen));
 }
 

@@ -1,13 +1,12 @@
 import type { Day } from '../../../events/values/calendar';
-import { badField, quoted, RatebookError } from '../../../events/values/error';
+import { badField } from '../../../events/values/error';
 import { named, shownAs } from '../../../events/values/forms/inputs';
 import { count, isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { moment } from '../../../events/values/moment';
-import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
 import { Tariff } from '../../../projections/tariff';
-import { byFiling } from '../../platform/ledger/book-selector';
+import { byFiling, unknownFiling } from '../../platform/ledger/book-selector';
 import { BooksService } from '../../platform/ledger/books.service';
 
 /** The view that a diff's earlier side is read in, where it is not the question's own. */
@@ -31,11 +30,7 @@ export async function earlierView(books: BooksService, later: Tariff, asked: Ear
   if (at !== undefined && at > position) {
     throw badField('beforeAt', say`${mention('beforeAt')} is ${at}, but ${book.id} has only ${position} events.`);
   }
-  const filings = byFiling(atFiling ?? '');
-  if (atFiling !== undefined && !filings.isIn(book)) {
-    const message = `${book.id} has no filing ${quoted(atFiling)}.${didYouMean(atFiling, filings.namesIn(book))}`;
-    throw new RatebookError('unknown-filing', message, { field: 'beforeAtFiling' });
-  }
+  if (atFiling !== undefined && !byFiling(atFiling).isIn(book)) throw unknownFiling(book, atFiling, 'beforeAtFiling');
   const { includeProposed, allowStale } = view;
   return books.tariff({ book: book.id, at, atFiling, recordedOn, knownOn, includeProposed, allowStale });
 }

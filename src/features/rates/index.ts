@@ -1,12 +1,3 @@
-export {
-  RATE_COLUMNS,
-  type RateColumn,
-  readMonths,
-  readOptions,
-  readSheet,
-  readSource,
-  writeMonths,
-  writeOptions,
-} from './table-cells';
-export { type Variant, variantsOn } from './variants';
+export { RATE_COLUMNS, readMonths, readOptions, readSheet, readSource, writeMonths, writeOptions } from './table-cells';
+export { variantsOn } from './variants';
 export { cutAt, type RangeChange, rangesBetween } from './usage-ranges';

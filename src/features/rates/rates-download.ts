@@ -5,7 +5,7 @@ import { countDecimals, type Figure } from '../../../events/values/figure';
 import { classOn, type RateClass } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
-import { chargesOn, isProposed, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { chargesOn, everyPart, isProposed, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { hideIfStale, isStale } from '../../../projections/timeline/staleness';
 import { type Report, table } from '../../reports/report';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
@@ -22,7 +22,6 @@ interface Row extends Variant {
   readonly total: Figure;
 }
 
-const everyPart = ({ parts, inner }: Variant): Part[] => [...parts, ...inner];
 const columnTitle = ({ component, dated }: Part): string => componentTitle(component, dated.change.within);
 const blocksPer = ({ blocksFrom }: Variant): string => blocksFrom?.change['blocks-per'] ?? 'month';
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { JsonSchema } from '../../../events/values/forms/form';
 import { type FieldRule, declaredFields, shape } from '../../../events/values/forms/shape';
+import { capitalized } from '../../../events/values/text';
 import type { OperationName } from '../../features/operations';
 import { PACKAGE_ROOT, packageVersion } from '../../platform/package-root';
 import { formFields } from './input/input.pipe';
@@ -77,7 +78,7 @@ function describeBody(route: Route, components: Record<string, JsonSchema>): obj
     };
   }
   if (inBody.length === 0) return undefined;
-  const name = `${route.name.charAt(0).toUpperCase()}${route.name.slice(1)}Input`;
+  const name = `${capitalized(route.name)}Input`;
   const whole = shape(taken).schema() as { required: string[]; properties: Record<string, JsonSchema> };
   const properties = Object.fromEntries(inBody.map((field) => [field, whole.properties[field]]));
   components[name] = { ...whole, required: whole.required.filter((field) => inBody.includes(field)), properties };

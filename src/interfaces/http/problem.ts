@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { BrokenChain } from '../../../events/log/commit';
 import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
 import type { ErrorCode } from '../../../events/values/error-code';
-import { libraryNames, worded, type Wording } from '../../../events/values/wording';
+import { hasData, libraryNames, worded, type Wording } from '../../../events/values/wording';
 import { diskFull } from '../../platform/disk-full';
 
 export const PROBLEM_TYPE = 'application/problem+json';
@@ -80,7 +80,7 @@ export function toProblem(error: unknown, names = libraryNames): ProblemDocument
       : `The ledger cannot be used (${code}). The server's log says why.`;
   const detail = isPrivate ? inGeneral : worded(wording, names);
   const title = STATUS_CODES[status] ?? 'Error';
-  const namesInput = !isPrivate && wording.some((part) => typeof part !== 'string');
+  const namesInput = !isPrivate && hasData(wording);
   const more = { ...(faults.length > 0 && { faults }), ...(namesInput && { wording }) };
   return { type: 'about:blank', title, status, detail, code, field, ...more };
 }

@@ -1,13 +1,12 @@
-import { badField, quoted, RatebookError } from '../../../events/values/error';
+import { badField } from '../../../events/values/error';
 import { toMilliseconds } from '../../../events/values/moment';
-import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
 import { Book } from '../../../projections/book';
 import { BookQuestion } from '../operations/question';
-import { byFiling } from './book-selector';
+import { unknownFiling } from './book-selector';
 
 function justAfter(book: Book, filing: string): number | undefined {
-  return book.filings.standing(filing, { position: book.head.position })?.versions[0]?.head.position;
+  return book.standing(filing)?.versions[0]?.head.position;
 }
 
 /** Writers' clocks may disagree, so it stops at the first commit that is later. Undefined if none is. */
@@ -26,11 +25,7 @@ export function positionIn(
   const byThen = recordedOn === undefined ? undefined : recordedBy(book, toMilliseconds(recordedOn));
   const asked = Math.min(at ?? Infinity, afterFiling ?? Infinity, byThen ?? Infinity);
   if (damage && asked > position) throw damage;
-  if (atFiling !== undefined && afterFiling === undefined) {
-    const hint = didYouMean(atFiling, byFiling(atFiling).namesIn(book));
-    const message = `${book.id} has no filing ${quoted(atFiling)}.${hint}`;
-    throw new RatebookError('unknown-filing', message, { field: 'atFiling' });
-  }
+  if (atFiling !== undefined && afterFiling === undefined) throw unknownFiling(book, atFiling, 'atFiling');
   if (at !== undefined && at > position) {
     throw badField('at', say`${mention('at')} is ${at}, but ${book.id} has only ${position} events.`);
   }

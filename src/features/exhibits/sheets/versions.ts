@@ -7,12 +7,12 @@ import {
   type Charge,
   chargeOn,
   compareCharges,
+  everyPart,
   isBilled,
   type Part,
   rateOfPart,
 } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
-import { everyPart } from '../../rate-case';
 import { variantsOn } from '../../rates';
 import type { Pair } from './marks';
 

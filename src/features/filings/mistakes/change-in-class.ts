@@ -7,7 +7,7 @@ import type { Words } from '../../../../events/values/wording';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
 import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
-import { type Charge, chargeOn, type Part } from '../../../../projections/timeline/charges';
+import { type Charge, chargeOn, everyPart, type Part } from '../../../../projections/timeline/charges';
 import { compareDated, dateChanges, type DatedChange, isDatedRate } from '../../../../projections/timeline/series';
 import type { ChargeTimeline } from '../../../../projections/timeline/timeline';
 
@@ -76,7 +76,7 @@ export function* changesInClasses(tariff: Tariff, { version, effective }: Standi
       const options = { ...chooseOptions(classOn(tariff, code, day)), ...change.when };
       const on = (each: Day): Charge => chargeOn(tariff, code, change.charge, each, options) as Charge;
       const [now, dayBefore] = [on(day), on(addDays(dated.start, -1))];
-      const parts = [...now.parts, ...now.inner].filter((part) => part.dated.change === change);
+      const parts = everyPart(now).filter((part) => part.dated.change === change);
       yield { tariff, code, dated, timeline, options, day, now, dayBefore, parts };
     }
   }

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { changedClasses } from '../../../../events/filings/change-values';
 import { say, the } from '../../../../events/values/wording';
-import { isBilled, type Part } from '../../../../projections/timeline/charges';
+import { everyPart, isBilled, type Part } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { type ChangeInClass, type Doubt, isGasCost } from './change-in-class';
@@ -37,7 +37,7 @@ function isUsed({ tariff, dated, timeline }: ChangeInClass, component?: string):
 export function* misspeltComponent(made: ChangeInClass): Iterable<Doubt> {
   const { tariff, dated, now, dayBefore } = made;
   const own = new Set(now.parts.filter((it) => it.dated.commit === dated.commit).map((it) => it.component));
-  const others = [...now.parts, ...now.inner, ...now.lapsed, ...dayBefore.parts].filter(
+  const others = [...everyPart(now), ...now.lapsed, ...dayBefore.parts].filter(
     (it) => it.dated.commit !== dated.commit && !own.has(it.component),
   );
   for (const { component } of made.parts) {

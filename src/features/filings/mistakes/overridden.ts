@@ -5,7 +5,7 @@ import { canonicalJson } from '../../../../events/values/canonical-json';
 import { say, the } from '../../../../events/values/wording';
 import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
-import { cancelledBy, type Part, toPart } from '../../../../projections/timeline/charges';
+import { cancelledBy, everyPart, type Part, toPart } from '../../../../projections/timeline/charges';
 import { type DatedChange, filingId, hasEnded, type Series } from '../../../../projections/timeline/series';
 import { type ChangeInClass, chargeOnDay, type Doubt, firstDayIn } from './change-in-class';
 
@@ -80,8 +80,8 @@ export function* brokenSeasons(made: ChangeInClass): Iterable<Doubt> {
   const { tariff, timeline, dated, now } = made;
   const { component = '', months } = dated.change;
   const setterIn = (month: number): RateChange | undefined => {
-    const { parts, inner } = chargeOnDay(made, firstDayIn([month], dated.start));
-    return [...parts, ...inner].find((it) => it.component === component)?.dated.change;
+    const charge = chargeOnDay(made, firstDayIn([month], dated.start));
+    return everyPart(charge).find((it) => it.component === component)?.dated.change;
   };
   for (const season of timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? []) {
     const { change, conditions, scope } = season;

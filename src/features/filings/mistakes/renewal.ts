@@ -5,6 +5,7 @@ import { SUMS } from '../../../../projections/catalog/sums';
 import {
   cancelledBy,
   type Charge,
+  everyPart,
   hasRates,
   isBilled,
   type Part,
@@ -71,8 +72,7 @@ export function* erasedCharge(made: ChangeInClass): Iterable<Doubt> {
   }
 }
 
-const has = ({ parts, inner }: Charge, name: string): boolean =>
-  [...parts, ...inner].some((it) => it.component === name);
+const has = (charge: Charge, name: string): boolean => everyPart(charge).some((it) => it.component === name);
 
 /** A `restates` that gives the margin and forgets that it also cancels the cost of gas. */
 export function* droppedGasCost({ tariff, code, dated, options, day, now, dayBefore }: ChangeInClass): Iterable<Doubt> {

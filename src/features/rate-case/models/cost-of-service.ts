@@ -6,7 +6,7 @@ import { operation } from '../../../platform/operations/operation';
 import { atPercent, grossUp } from '../amounts';
 import { growth, ModelRequest, percent, readInputs, share } from '../inputs';
 import { type CostOfService, costReport, type Levelized, type YearCosts } from './report';
-import { afterTax, Taxed } from './taxes';
+import { afterTax, combinedTaxRate, Taxed } from './taxes';
 
 const years = count(1, 100);
 
@@ -30,7 +30,7 @@ function weightedCosts(inputs: CostInputs): { debt: Exact; equity: Exact } {
 
 /** The return is earned on each year's mean rate base, which is net of depreciation and deferred tax. */
 function yearlyCosts(inputs: CostInputs, life: number): YearCosts<Exact>[] {
-  const taxRate = afterTax(inputs).neg().plus(1);
+  const taxRate = combinedTaxRate(inputs);
   const costs = weightedCosts(inputs);
   const investment = new Exact(inputs.investment);
   const depreciation = investment.div(life);

@@ -6,7 +6,7 @@ import { operation } from '../../../platform/operations/operation';
 import { atPercent, grossUp } from '../amounts';
 import { badInput, ModelRequest, oneWay, percent, readInputs } from '../inputs';
 import { requirementReport, type RevenueRequirement } from './report';
-import { afterTax, Taxed } from './taxes';
+import { afterTax, combinedTaxRate, Taxed } from './taxes';
 
 class Adjustment {
   @Required(text, 'What changes after the increase is settled.') name!: string;
@@ -50,7 +50,7 @@ export function revenueRequirement(inputs: RequirementInputs): RevenueRequiremen
     presentReturn: percentReturn(present, rateBase),
     requiredNetRevenue: required,
     deficiency,
-    taxRate: toFigure(afterTax(inputs).neg().plus(1).times(100), 3),
+    taxRate: toFigure(combinedTaxRate(inputs).times(100), 3),
     grossUp: toFigure(new Exact(1).div(kept), 5),
     incomeTax: line(new Exact(increase).minus(costs).minus(deficiency)),
     revenueSensitiveCosts: costs,

@@ -14,3 +14,8 @@ export function afterTax(inputs: Taxed): Exact {
   const left = (tax: Figure): Exact => atPercent(tax).neg().plus(1);
   return left(inputs['state-tax']).times(left(inputs['federal-tax']));
 }
+
+/** The state and federal income taxes together, as a fraction of income. */
+export function combinedTaxRate(inputs: Taxed): Exact {
+  return afterTax(inputs).neg().plus(1);
+}

@@ -18,7 +18,7 @@ import { atPercent, grossUp } from '../amounts';
 import { badInput } from '../inputs';
 import { componentSettings, type Setting } from '../proposal/settings';
 import { monthsPaid } from '../term';
-import { DAYS_A_YEAR, MONTHS_A_YEAR, type Volumes } from '../volumes';
+import { timesBilledAYear, type Volumes } from '../volumes';
 import type { Cost, Purchase } from './inputs';
 import { checkUnset, classCodes, derive, noSuch, takingRate, volumesFor, warnIfSeasonal, type Work } from './work';
 
@@ -77,7 +77,7 @@ function priceSeasons(work: Work, cost: Cost, seasonal: readonly Setting[]): voi
 function pricePeak(work: Work, { peak, component }: Cost, settings: readonly Setting[]): void {
   if (peak) {
     const decimals = Math.max(2, ...settings.flatMap(({ value }) => [value].flat().map(countDecimals)));
-    const times = settings[0]?.charge.per === 'mddv-day' ? DAYS_A_YEAR : MONTHS_A_YEAR;
+    const times = timesBilledAYear(settings[0]?.charge.per);
     price(work, 'peak', settings, { ...peak, decimals, quantity: () => new Exact(peak.demand ?? 0).times(times) });
   } else if (settings.length > 0) {
     for (const setting of settings) work.renewal.set(setting, 'priced', UNKNOWN);

@@ -1,9 +1,9 @@
-import { RatebookError } from '../../../../events/values/error';
 import { flag } from '../../../../events/values/forms/inputs';
 import { oneOf } from '../../../../events/values/forms/scalars';
 import { Optional } from '../../../../events/values/forms/shape';
 import { pageNames } from '../../../../events/values/wording';
 import review, { ReviewOptions } from '../../../features/review/review';
+import { outputClosed } from '../../../platform/output';
 import { TABLE_FORMATS, type TableFormat } from '../../../tables/encoder';
 import type { GivenFile } from '../../../platform/given-file';
 import { BYTES, disposition, MEDIA_TYPES, type Stream, TEXT, toWritable, withCharset, withinTime } from './stream';
@@ -45,7 +45,7 @@ export const REVIEW: Stream<ReviewQuery> = {
             ? { rows: output }
             : { out: output, format };
     const onProgress = (): void => {
-      if (output.destroyed) throw new RatebookError('output-closed', 'The output was closed before the end.');
+      if (output.destroyed) throw outputClosed();
     };
     const pinned = { at, atFiling: undefined, recordedOn: undefined };
     const request = { ...options, ...pinned, ...outputs, onProgress, file: file as GivenFile };
