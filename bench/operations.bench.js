@@ -37,7 +37,8 @@ async function timeWriting(answer, { format, out }) {
     writeFileSync(copy, '');
     const database = new Database(copy, 'write');
     database.run('PRAGMA journal_mode = OFF; ATTACH ? AS answer', out);
-    for (const name of ['rates', 'components']) database.run(`CREATE TABLE ${name} AS SELECT * FROM answer.${name}`);
+    for (const [name] of database.rows('name', "answer.sqlite_master WHERE type = 'table'"))
+      database.run(`CREATE TABLE ${name} AS SELECT * FROM answer.${name}`);
     return database.close();
   });
   const bytes = Math.max(sizeOnDisk(copy), sizeOnDisk(out));

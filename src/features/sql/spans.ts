@@ -1,37 +1,52 @@
-import { type Day, daysBetween } from '../../../events/values/calendar';
+import { addDays, type Day, daysBetween } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
 
-/** A row of a table, and the days on which it holds. `to` is inclusive, and null if no end is in sight. */
-export interface Span {
-  /** Its cells as JSON, with no brackets around them. */
-  readonly cells: string;
-  /** The cells that say whose row it is, in the same form. */
-  readonly owner: string;
-  readonly from: Day;
-  to: Day | null;
+/** What a row has in each mix of options, by the mix's number: its rate, or 1. A mix that lacks the row has nothing. */
+export type ByMix = readonly (Figure | 1 | undefined)[];
+
+/** The rows of a day, by their cells as JSON with no brackets around them. */
+export type Rows = ReadonlyMap<string, ByMix>;
+
+interface OpenRow {
+  values: ByMix;
+  readonly since: Day[];
 }
 
-/** Joins one owner's rows of a day to the same rows of the days before. It adds each new span to `all`. */
+/** Joins the rows of a day to the same rows of the days before. Mixes whose row starts and ends together share a span. */
 export class Spans {
-  private open = new Map<string, Span>();
+  /** Each span as JSON cells: its first day, its last day or null, its values by mix, and the row's own. */
+  private readonly ended: string[] = [];
+  private readonly open = new Map<string, OpenRow>();
 
-  constructor(
-    private readonly owner: string,
-    private readonly all: Span[],
-  ) {}
-
-  from(day: Day, dayBefore: Day, rows: readonly string[]): void {
-    const now = new Map<string, Span>();
-    for (const cells of rows) {
-      let span = this.open.get(cells);
-      if (!span) this.all.push((span = { cells, owner: this.owner, from: day, to: null }));
-      now.set(cells, span);
+  from(day: Day, rows: Rows): void {
+    const dayBefore = addDays(day, -1);
+    for (const cells of rows.keys()) if (!this.open.has(cells)) this.open.set(cells, { values: [], since: [] });
+    for (const [cells, row] of this.open) {
+      const values = rows.get(cells);
+      if (values !== row.values) this.change(cells, row, values ?? [], day, () => dayBefore);
+      if (!values) this.open.delete(cells);
     }
-    for (const [cells, span] of this.open) if (!now.has(cells)) span.to = dayBefore;
-    this.open = now;
   }
 
   /** A row that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
-  close(lastDay: Day): void {
-    for (const span of this.open.values()) if (daysBetween(span.from, lastDay) < 366) span.to = lastDay;
+  close(lastDay: Day): string[] {
+    const end = (from: Day): Day | null => (daysBetween(from, lastDay) < 366 ? lastDay : null);
+    for (const [cells, row] of this.open) this.change(cells, row, [], lastDay, end);
+    return this.ended;
+  }
+
+  private change(cells: string, row: OpenRow, values: ByMix, day: Day, end: (from: Day) => Day | null): void {
+    let byStart: Map<Day, ByMix[number][]> | undefined;
+    for (let mix = 0; mix < values.length || mix < row.values.length; mix++) {
+      const old = row.values[mix];
+      if (old === values[mix]) continue;
+      if (old) getOrCreate((byStart ??= new Map<Day, ByMix[number][]>()), row.since[mix] as Day, () => [])[mix] = old;
+      row.since[mix] = day;
+    }
+    row.values = values;
+    for (const [from, old] of byStart ?? []) this.ended.push(`${toCells(from, end(from), old)},${cells}`);
   }
 }
+
+export const toCells = (...values: unknown[]): string => JSON.stringify(values).slice(1, -1);

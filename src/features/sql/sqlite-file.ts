@@ -7,44 +7,47 @@ import { Database } from '../../platform/event-log/sqlite/database';
 import { letOthersRun } from '../../platform/pace';
 import { tellProgress } from '../../platform/progress';
 import { withTemporaryFile } from '../../platform/temporary-file';
-import { classSpans } from './rate-rows';
-import type { Span } from './spans';
+import { classRows } from './rate-rows';
+import { toCells } from './spans';
 
 // Figures are TEXT, since SQLite would keep any other type as a float.
-const SCHEMA = `
-  CREATE TABLE book (book TEXT, position INTEGER, head TEXT);
-  CREATE TABLE rates (class TEXT, charge TEXT, per TEXT, block INTEGER, up_to TEXT, options TEXT, is_default INTEGER,
-    valid_from TEXT, valid_to TEXT, rate TEXT, certainty TEXT);
-  CREATE TABLE components (class TEXT, charge TEXT, block INTEGER, options TEXT, is_default INTEGER,
-    valid_from TEXT, valid_to TEXT, component TEXT, name TEXT, role TEXT, within TEXT, rate TEXT, kind TEXT,
-    filing TEXT, sheet TEXT, revision TEXT, basis TEXT);
-  CREATE TABLE filings (filing TEXT PRIMARY KEY, title TEXT, status TEXT, issued TEXT, effective TEXT, dockets TEXT,
-    orders TEXT, replaces TEXT, position INTEGER, recorded_at TEXT, recorded_by TEXT);
-  CREATE INDEX rates_by_day ON rates (class, valid_from);
-  CREATE INDEX components_by_day ON components (class, valid_from);`;
-
-const WHOSE_AND_WHEN = 'class, options, is_default, valid_from, valid_to';
-/** The order in which each table's cells are given. */
-const COLUMNS = {
-  filings: 'filing, title, status, issued, effective, dockets, orders, replaces, position, recorded_at, recorded_by',
-  rates: `${WHOSE_AND_WHEN}, charge, per, block, up_to, rate, certainty`,
-  components: `${WHOSE_AND_WHEN}, charge, block, component, name, role, within, rate, kind, filing, sheet, revision, basis`,
+const TABLES = {
+  book: 'book TEXT, position INTEGER, head TEXT',
+  filings: `filing TEXT PRIMARY KEY, title TEXT, status TEXT, issued TEXT, effective TEXT, dockets TEXT, orders TEXT,
+    replaces TEXT, position INTEGER, recorded_at TEXT, recorded_by TEXT`,
+  mixes: 'class TEXT, mix INTEGER, options TEXT, is_default INTEGER',
+  rate_spans: `class TEXT, valid_from TEXT, valid_to TEXT, by_mix TEXT, charge TEXT, per TEXT, block INTEGER, up_to TEXT,
+    certainty TEXT`,
+  component_spans: `class TEXT, valid_from TEXT, valid_to TEXT, by_mix TEXT, charge TEXT, block INTEGER, component TEXT,
+    name TEXT, role TEXT, within TEXT, rate TEXT, kind TEXT, filing TEXT, sheet TEXT, revision TEXT, basis TEXT`,
 };
 
-/** `rows` is a JSON list of lists, each with a cell for each column. */
-function insert(database: Database, table: string, columns: string, rows: string): void {
-  const cells = columns.split(',').map((_, at) => `value ->> ${at}`);
-  database.run(`INSERT INTO ${table} (${columns}) SELECT ${cells.join()} FROM json_each(?)`, rows);
+const IN_EACH_MIX = `AS span CROSS JOIN json_each(by_mix) CROSS JOIN mixes
+    WHERE value IS NOT NULL AND mixes.class = span.class AND mix = key`;
+
+const SCHEMA = `
+  ${Object.entries(TABLES)
+    .map(([name, columns]) => `CREATE TABLE ${name} (${columns});`)
+    .join('')}
+  CREATE UNIQUE INDEX mixes_by_number ON mixes (class, mix);
+  CREATE INDEX rates_by_day ON rate_spans (class, valid_from);
+  CREATE INDEX components_by_day ON component_spans (class, valid_from);
+  CREATE VIEW rates AS SELECT span.class AS class, charge, per, block, up_to, options, is_default, valid_from, valid_to,
+    CAST(value AS TEXT) AS rate, certainty FROM rate_spans ${IN_EACH_MIX};
+  CREATE VIEW components AS SELECT span.class AS class, charge, block, options, is_default, valid_from, valid_to, component,
+    name, role, within, rate, kind, filing, sheet, revision, basis FROM component_spans ${IN_EACH_MIX};`;
+
+/** Each row is JSON cells, with no brackets around them. */
+function insert(database: Database, table: keyof typeof TABLES, rows: readonly string[]): void {
+  const cells = TABLES[table].split(',').map((_, at) => `value ->> ${at}`);
+  const json = `[${rows.map((row) => `[${row}]`).join()}]`;
+  database.run(`INSERT INTO ${table} SELECT ${cells.join()} FROM jsonb_each(?)`, json);
 }
 
-function spanRows(spans: readonly Span[]): string {
-  return `[${spans.map(({ owner, from, to, cells }) => `[${owner},"${from}",${to && `"${to}"`},${cells}]`).join()}]`;
-}
-
-function filingRow({ version: { opening }, versions: [first], status, effective }: Standing): unknown[] {
+function filingRow({ version: { opening }, versions: [first], status, effective }: Standing): string {
   const { filing, title, issued, dockets, orders, replaces = null } = opening;
   const recorded = [first?.head.position ?? null, first?.recordedAt ?? null, first?.first.by ?? null];
-  return [
+  return toCells(
     filing,
     title,
     status,
@@ -54,20 +57,24 @@ function filingRow({ version: { opening }, versions: [first], status, effective 
     JSON.stringify(orders),
     replaces,
     ...recorded,
-  ];
+  );
 }
 
 async function fill(database: Database, tariff: Tariff): Promise<void> {
   const { book, view } = tariff;
   database.run(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; ${SCHEMA}`);
   database.run('INSERT INTO book VALUES (?, ?, ?)', book.id, view.position, book.headAt(view.position).hash);
-  insert(database, 'filings', COLUMNS.filings, JSON.stringify(book.filings.standings(view).map(filingRow)));
+  insert(database, 'filings', book.filings.standings(view).map(filingRow));
   const codes = tariff.classCodes();
   for (const [at, code] of codes.entries()) {
     tellProgress('Writing the classes', at, codes.length);
-    const spans = classSpans(tariff, code);
-    for (const table of ['rates', 'components'] as const)
-      insert(database, table, COLUMNS[table], spanRows(spans[table]));
+    const owner = toCells(code);
+    for (const [table, rows] of Object.entries(classRows(tariff, code)))
+      insert(
+        database,
+        table as keyof typeof TABLES,
+        rows.map((row) => `${owner},${row}`),
+      );
     await letOthersRun();
   }
 }
@@ -89,7 +96,7 @@ export function ratesHeaderIn(path: string): { book: string; head: Head; lost: [
     if (existsSync(`${path}-wal`)) return undefined;
     database = new Database(path, 'immutable');
     const names = database.rows<[string]>('name', "sqlite_master WHERE type != 'index' AND name NOT LIKE 'sqlite%'");
-    if (names.flat().sort().join() !== 'book,components,filings,rates') return undefined;
+    if (!names.every(([name]) => [...Object.keys(TABLES), 'rates', 'components'].includes(name))) return undefined;
     const [row] = database.rows<[string, number, string]>('book, position, head', 'book');
     return row && { book: row[0], head: { position: row[1], hash: row[2] }, lost: [] };
   } catch {

@@ -74,3 +74,34 @@ test('the shipped book has its printed rate as text, with its components and fil
   expect(database.value(`SELECT effective FROM filings WHERE filing = '20-17'`)).toBe('2020-11-01');
   database.close();
 });
+
+test('each mix has its own rows, each for as long as it stays the same', async () => {
+  const classes = { R: { options: { city: ['none', 'avon', 'bay'] } } };
+  const fee = (city, rate) => set('fee', rate, { when: { city } });
+  const database = await tablesOf(
+    await ledgerWith([
+      { ...filing('a', '2022-01-01', [set('base', '0.50', { per: 'therm' }), fee('avon', '0.011')]), classes },
+      filing('b', '2022-02-01', [fee('bay', '0.02')]),
+      filing('c', '2022-03-01', [set('base', '0.49'), fee('avon', '0.021')]),
+    ]),
+  );
+  const rows = (columns, table) =>
+    database
+      .rows(`options ->> 'city', valid_from, valid_to, ${columns}`, `${table} AND valid_from <= '2022-03-01'`)
+      .map((row) => row.with(2, row[2] < '2022-03-01' ? row[2] : 'on').join(' '))
+      .sort();
+  expect(rows('rate', `rates WHERE class = 'R'`)).toEqual([
+    'avon 2022-01-01 on 0.511',
+    'bay 2022-01-01 2022-01-31 0.50',
+    'bay 2022-02-01 2022-02-28 0.52',
+    'bay 2022-03-01 on 0.51',
+    'none 2022-01-01 2022-02-28 0.50',
+    'none 2022-03-01 on 0.49',
+  ]);
+  expect(rows('component, rate', `components WHERE options ->> 'city' = 'bay'`)).toEqual([
+    'bay 2022-01-01 2022-02-28 base 0.50',
+    'bay 2022-02-01 on fee 0.02',
+    'bay 2022-03-01 on base 0.49',
+  ]);
+  database.close();
+});
