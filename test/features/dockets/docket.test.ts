@@ -31,7 +31,7 @@ describe('UG 388', () => {
 
   test('is in the command line and the API', async () => {
     const { stdout } = await ratebook(['docket', 'UG 388', '--detail', '--ledger', ledger.path]);
-    expect(stdout).toMatch(/^step +amount$/m);
+    expect(stdout).toMatch(/^ +step +amount$/m);
     expect(stdout).toMatch(/Increase a year +71,447,000 +-25,599,747 +45,847,253 +\+2,405,858 +48,253,111/);
     const { json } = await (await serve(ledger.path)).get(`${NWN}/docket?docket=UG%20388`);
     expect(json).toEqual(await ledger.docket({ docket: 'UG 388' }));
