@@ -6,16 +6,16 @@ import { Optional, Required, shape } from '../values/forms/shape';
 import { plural } from '../values/text';
 import { addMonths, type Month, month } from './month';
 
-const MOST = 200_000;
+const MAX_LIST_LENGTH = 200_000;
 
 /** Figures of months that follow one another. Years of postings stay small this way, and so quick to read. */
-export class Run {
+export class MonthlyFigures {
   @Required(month, 'The month of the first figure.') from!: Month;
-  @Required(listOf(figure, { least: 1, most: MOST }), 'One a month.') figures!: readonly Figure[];
+  @Required(listOf(figure, { least: 1, most: MAX_LIST_LENGTH }), 'One a month.') figures!: readonly Figure[];
 }
 
 /** What a class was billed for in one block. */
-export class VolumeRun extends Run {
+export class VolumeRun extends MonthlyFigures {
   @Required(classCode, 'The class.') class!: string;
   @Required(count(1, 50), 'Counts from 1.') block!: number;
 }
@@ -23,7 +23,7 @@ export class VolumeRun extends Run {
 export const ENTRY_KINDS = ['amount', 'cost'] as const;
 export type EntryKind = (typeof ENTRY_KINDS)[number];
 
-export class EntryRun extends Run {
+export class EntryRun extends MonthlyFigures {
   @Required(id, 'The account.') account!: string;
   @Required(oneOf('a kind of entry', ENTRY_KINDS), 'An amount is deferred whole; a cost, less what rates recovered.')
   kind!: EntryKind;
@@ -34,12 +34,13 @@ export class EntryRun extends Run {
 export class Posting {
   @Required(day, 'When the figures became known.') date!: Day;
   @Optional(text, 'Why earlier figures are restated.') reason?: string;
-  @Required(listOf(shape(VolumeRun), { most: MOST }), "Gas billed, in the book's unit.") volumes!: readonly VolumeRun[];
-  @Required(listOf(shape(EntryRun), { most: MOST }), 'Dollars.') entries!: readonly EntryRun[];
+  @Required(listOf(shape(VolumeRun), { most: MAX_LIST_LENGTH }), "Gas billed, in the book's unit.")
+  volumes!: readonly VolumeRun[];
+  @Required(listOf(shape(EntryRun), { most: MAX_LIST_LENGTH }), 'Dollars.') entries!: readonly EntryRun[];
 }
 
 export function summarizePosting({ reason, volumes, entries }: Posting): string {
-  const counted = (runs: readonly Run[], one: string, many?: string): string[] => {
+  const counted = (runs: readonly MonthlyFigures[], one: string, many?: string): string[] => {
     const figures = runs.reduce((sum, run) => sum + run.figures.length, 0);
     return figures === 0 ? [] : [plural(figures, one, many)];
   };

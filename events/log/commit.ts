@@ -68,14 +68,14 @@ export class CommitReader {
   /** `vet` names what else is wrong with an event, where the chain alone is not proof enough. */
   constructor(
     private readonly book: string,
-    private readonly vet?: (event: LedgerEvent) => string | undefined,
+    private readonly findFault?: (event: LedgerEvent) => string | undefined,
   ) {}
 
   read(stored: StoredEvent): Commit | undefined {
     const why = breakInChain(this.book, this.head, stored);
     if (why !== undefined) throw this.broken(why);
     const event = this.parse(stored);
-    const invalid = this.vet?.(event);
+    const invalid = this.findFault?.(event);
     if (invalid !== undefined) throw this.broken(invalid);
     const head = headAfter(stored);
     const isLast = this.place(event);

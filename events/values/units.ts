@@ -60,7 +60,7 @@ export function needsFactor(from: Unit, to: Unit): boolean {
 }
 
 /** More decimals than the product of any two figures has. */
-const ENDLESS = 50;
+const MAX_EXACT_DECIMALS = 50;
 
 /**
  * `thermFactor`, the therms in a Ccf, is applied only between a volume and an energy. A quotient with no end is rounded
@@ -77,13 +77,15 @@ export function convert(amount: Figure, from: Unit, to: Unit, thermFactor: Figur
   };
   const quotient = commonSize(from).times(amount).div(commonSize(to));
   // Undoes the rounding of an earlier conversion, so that a quantity converts back to what it was.
-  const settled = quotient.toDecimalPlaces(ENDLESS);
+  const settled = quotient.toDecimalPlaces(MAX_EXACT_DECIMALS);
   return (
-    settled.decimalPlaces() < ENDLESS - 5 ? settled : quotient.toDecimalPlaces(ENDLESS + 20, Exact.ROUND_UP)
+    settled.decimalPlaces() < MAX_EXACT_DECIMALS - 5
+      ? settled
+      : quotient.toDecimalPlaces(MAX_EXACT_DECIMALS + 20, Exact.ROUND_UP)
   ).toFixed();
 }
 
 /** A quantity as an answer gives it: whole, or to six decimals if it has no end. */
 export function shownQuantity(quantity: Figure): Figure {
-  return quantity.length < ENDLESS + 15 ? quantity : new Exact(quantity).toFixed(6);
+  return quantity.length < MAX_EXACT_DECIMALS + 15 ? quantity : new Exact(quantity).toFixed(6);
 }

@@ -31,12 +31,12 @@ export function monthOfZero(months: readonly AccountMonth[]): AccountMonth | und
   return months.findLast(({ opening }) => ![0, sign].includes(figureSign(opening)));
 }
 
-function runsOut(books: RollForward, { account, months }: Rolled, last: AccountMonth): Month | null {
+function runsOut(rollForward: RollForward, { account, months }: Rolled, last: AccountMonth): Month | null {
   const next = addMonths(last.month, 1);
   const { rule } = termsInMonth(account, next);
   const sign = figureSign(last.closing);
   const year = months.slice(-12).map(({ month }) => month);
-  const amounts = sign === 0 || rule.interest === UNKNOWN ? undefined : books.wouldCollect(account, next, year);
+  const amounts = sign === 0 || rule.interest === UNKNOWN ? undefined : rollForward.wouldCollect(account, next, year);
   if (!amounts?.some((amount) => amount.comparedTo(0) === sign)) {
     const turn = monthOfZero(months);
     // A balance whose sign changed through new deferrals has not run out.
@@ -76,7 +76,7 @@ export function plannedMonths(rolled: Rolled): { month: Month; planned: Figure }
   return plan;
 }
 
-export function accountOutlook(books: RollForward, rolled: Rolled): Outlook | null {
+export function accountOutlook(rollForward: RollForward, rolled: Rolled): Outlook | null {
   const last = rolled.months.at(-1);
   if (!last) return null;
   const { month, closing } = last;
@@ -84,5 +84,5 @@ export function accountOutlook(books: RollForward, rolled: Rolled): Outlook | nu
   const variance = subtractFigures(closing, planned);
   const statuses = ['over-collected', 'on-plan', 'under-collected'] as const;
   const status = variance === UNKNOWN ? UNKNOWN : (statuses[figureSign(variance) + 1] ?? UNKNOWN);
-  return { month, closing, planned, variance, status, runsOut: runsOut(books, rolled, last) };
+  return { month, closing, planned, variance, status, runsOut: runsOut(rollForward, rolled, last) };
 }

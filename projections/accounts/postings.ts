@@ -1,5 +1,5 @@
 import { addMonths, type Month } from '../../events/accounts/month';
-import type { EntryKind, Run } from '../../events/accounts/posting';
+import type { EntryKind, MonthlyFigures } from '../../events/accounts/posting';
 import type { Commit, LoneCommit } from '../../events/log/commit';
 import type { Day } from '../../events/values/calendar';
 import type { Figure } from '../../events/values/figure';
@@ -39,7 +39,7 @@ export interface Posted {
 function eachMonth<T>(
   index: Map<string, Map<Month, T[]>>,
   key: string,
-  { from, figures }: Run,
+  { from, figures }: MonthlyFigures,
   put: (list: T[], figure: Figure) => void,
 ): void {
   const months = getOrCreate(index, key, () => new Map<Month, T[]>());

@@ -43,7 +43,7 @@ export function wouldReplace(why: string): RatebookError {
   return new RatebookError('output-exists', message, { field: 'force' });
 }
 
-function attempt<T>(path: string, action: () => T): T {
+function tryWriting<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
@@ -53,7 +53,7 @@ function attempt<T>(path: string, action: () => T): T {
 
 /** What is at the path now. A read-only file is refused by its mode, since a rename would replace it all the same. */
 function replaceable(path: string): Stats | undefined {
-  const existing = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+  const existing = tryWriting(path, () => statSync(path, { throwIfNoEntry: false }));
   if (existing?.isFile() && (existing.mode & 0o200) === 0) {
     throw new RatebookError('cannot-write', `Cannot write ${path}: it is read-only.`);
   }
@@ -96,22 +96,22 @@ async function replaceWhole<T>(
   }
   const existing = replaceable(destination);
   const fill = async (path: string, flags: string): Promise<T> => {
-    const file = attempt(destination, () => openSync(path, flags, copyOf === undefined ? undefined : PRIVATE_FILE));
+    const file = tryWriting(destination, () => openSync(path, flags, copyOf === undefined ? undefined : PRIVATE_FILE));
     try {
       if (copyOf !== undefined && fstatSync(file).isFile()) copyPermissions(copyOf, file, existing?.mode);
-      else if (existing?.isFile()) attempt(destination, () => fchmodSync(file, existing.mode));
-      return await produce((bytes) => attempt(destination, () => writeFileSync(file, bytes)));
+      else if (existing?.isFile()) tryWriting(destination, () => fchmodSync(file, existing.mode));
+      return await produce((bytes) => tryWriting(destination, () => writeFileSync(file, bytes)));
     } finally {
-      attempt(destination, () => closeSync(file));
+      tryWriting(destination, () => closeSync(file));
     }
   };
   // A device or a pipe is written to, never replaced.
   if (existing && !existing.isFile()) return fill(destination, 'w');
   const path = existing ? realpathSync(destination) : destination;
-  const draftPath = (): string => join(dirname(path), `.ratebook-${randomBytes(6).toString('hex')}.partial`);
-  return withTemporary(draftPath, async (draft) => {
-    const result = await fill(draft, 'wx');
-    attempt(destination, () => renameSync(draft, path));
+  const stagedPath = (): string => join(dirname(path), `.ratebook-${randomBytes(6).toString('hex')}.partial`);
+  return withTemporary(stagedPath, async (staged) => {
+    const result = await fill(staged, 'wx');
+    tryWriting(destination, () => renameSync(staged, path));
     return result;
   });
 }
@@ -133,7 +133,7 @@ export async function writeEditable(
   const obsolete = earlier.filter((path) => !files.some((file) => isSameFile(file.path, path)));
   obsolete.forEach(replaceable);
   const differs = ({ path, content }: EditableFile): boolean =>
-    replaceable(path)?.isFile() === true && !attempt(path, () => readFileSync(path)).equals(Buffer.from(content));
+    replaceable(path)?.isFile() === true && !tryWriting(path, () => readFileSync(path)).equals(Buffer.from(content));
   const changed = files.filter(differs).map(({ path }) => path);
   const reasons = [
     changed.length > 0 && `${firstFew(changed)} ${changed.length > 1 ? 'are' : 'is'} there already, with other content`,
@@ -141,10 +141,10 @@ export async function writeEditable(
   ].filter((reason) => reason !== false);
   if (reasons.length > 0 && !force) throw wouldReplace(reasons.join(', and '));
   for (const folder of new Set(files.map(({ path }) => dirname(path)))) {
-    if (!existsSync(folder)) attempt(folder, () => mkdirSync(folder, { recursive: true }));
+    if (!existsSync(folder)) tryWriting(folder, () => mkdirSync(folder, { recursive: true }));
   }
   await writeTogether(files);
-  for (const path of obsolete) attempt(path, () => rmSync(path));
+  for (const path of obsolete) tryWriting(path, () => rmSync(path));
 }
 
 /** No file takes its place until all are written. */
@@ -158,7 +158,7 @@ async function writeTogether([first, ...rest]: readonly EditableFile[]): Promise
 
 /** The paths of a folder's files whose names match. A folder that is not there yet has none. */
 export function filesIn(folder: string, name: RegExp): string[] {
-  const entries = existsSync(folder) ? attempt(folder, () => readdirSync(folder, { withFileTypes: true })) : [];
+  const entries = existsSync(folder) ? tryWriting(folder, () => readdirSync(folder, { withFileTypes: true })) : [];
   return entries.filter((entry) => entry.isFile() && name.test(entry.name)).map((entry) => join(folder, entry.name));
 }
 

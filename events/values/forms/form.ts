@@ -31,7 +31,7 @@ export interface Form {
   /** Ends the sentence "… must be". */
   readonly wanted?: string;
   /** Takes the place of `wanted` for a value that is nearly right. */
-  wantedOf?(value: unknown): string | undefined;
+  wantedFor?(value: unknown): string | undefined;
   /** A value with no typing can only be given as data. */
   readonly typing?: Typing;
   /** What a form calls it, where that is not its field's name spelt out. */

@@ -28,7 +28,7 @@ function refuse(key: string, { form }: FieldRule, value: unknown): RatebookError
   const found = value === undefined ? 'is missing' : `is ${shown(value)}`;
   const nearest = typeof value === 'string' && nearestName(value, (form.schema().enum ?? []) as string[]);
   const hint = nearest ? ` Did you mean ${nearest}?` : '';
-  const wanted = form.wantedOf?.(value) ?? form.wanted;
+  const wanted = form.wantedFor?.(value) ?? form.wanted;
   return badField(key, say`${mention(key)} ${found}, and must be ${wanted ?? 'an object'}.${hint}`);
 }
 

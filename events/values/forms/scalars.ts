@@ -113,7 +113,7 @@ export const amount: Form = {
     accepts: (value) => isFigure(value) && !value.startsWith('-'),
     schema: { ...FIGURE.schema, minimum: 0 },
   }),
-  wantedOf: (value) => (isFigure(value) ? 'zero or more' : undefined),
+  wantedFor: (value) => (isFigure(value) ? 'zero or more' : undefined),
 };
 
 export const positive = scalar({

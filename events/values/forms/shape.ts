@@ -61,9 +61,10 @@ export function merged<const Types extends readonly InputClass[]>(...types: Type
 
 /** A class with the same fields, none of them required. */
 export function partial<T extends object>(type: InputClass<T>): InputClass<Partial<T>> {
-  const Loose = merged();
-  for (const [key, rule] of declaredFields(type)) field({ ...rule, required: false })(Loose.prototype as object, key);
-  return Loose;
+  const AllOptional = merged();
+  for (const [key, rule] of declaredFields(type))
+    field({ ...rule, required: false })(AllOptional.prototype as object, key);
+  return AllOptional;
 }
 
 /** The keys whose values are missing or not of their form. */

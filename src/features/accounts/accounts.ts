@@ -61,8 +61,8 @@ function chooseAccounts(tariff: Tariff, typed: readonly string[], on: Day): Defe
   throw new RatebookError('no-accounts', say`${tariff.book.id} has no ${what} on record for ${the.day(on)}.${hint}`);
 }
 
-function workedMonths(books: RollForward, account: DeferralAccount, evidence: Evidence): Partial<Account> {
-  const rolled = books.roll(account);
+function workedMonths(rollForward: RollForward, account: DeferralAccount, evidence: Evidence): Partial<Account> {
+  const rolled = rollForward.roll(account);
   const { months, stop } = rolled;
   const why = stop && say`The months of ${the.id(account.id)} stop at ${the.month(stop.month)}: ${stop.reason}.`;
   if (why) evidence.warn('missing-figure', why);
@@ -70,7 +70,7 @@ function workedMonths(books: RollForward, account: DeferralAccount, evidence: Ev
     months,
     plan: plannedMonths(rolled),
     stopped: stop && { month: stop.month, reason: stop.reason },
-    outlook: accountOutlook(books, rolled),
+    outlook: accountOutlook(rollForward, rolled),
   };
 }
 
@@ -82,7 +82,7 @@ export function accountsOn(
 ): Accounts {
   const { accounts: typed = [], monthly, options } = question;
   const evidence = new Evidence(tariff);
-  const books = monthly ? new RollForward(tariff, on, evidence, options) : undefined;
+  const rollForward = monthly ? new RollForward(tariff, on, evidence, options) : undefined;
   const asked = chooseAccounts(tariff, typed, on);
   const all = file && classVolumes(tariff, file, { options }, on);
   if (all) evidence.warn('assumed', "The determinants' volumes recur each year, evenly by month. No interest accrues.");
@@ -104,7 +104,7 @@ export function accountsOn(
         : { collectsYearly: null, collected: null, remaining: null }),
       ...changeSource(opened.dated),
       terms: account.terms.map(describeTerms),
-      ...(books && workedMonths(books, account, evidence)),
+      ...(rollForward && workedMonths(rollForward, account, evidence)),
     };
   });
   // What is collected is priced on rates. A stated balance and its plan are not, and are given however old they are.

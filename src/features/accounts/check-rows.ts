@@ -12,7 +12,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Warning } from '../../../projections/timeline/evidence';
 import { everyTurningDay } from '../../../projections/timeline/scenarios';
-import { inUnit, perTherm } from '../rate-case';
+import { chargesOnUsage, inUnit } from '../rate-case';
 import type { EntryRow, PostingRow, VolumeRow } from './posting-table';
 
 const refuse = (reason: Words): RatebookError => new RatebookError('bad-row', reason);
@@ -90,7 +90,7 @@ export class RowCheck {
     const turns = getOrCreate(this.turns, code, () => everyTurningDay(this.tariff, code));
     const since = turns[lastIndexWhere(turns, (turn) => turn <= day)] ?? day;
     return getOrCreate(this.blocks, `${code} ${since}`, () =>
-      Math.max(0, ...perTherm(chargesWith(this.tariff, code, since)).map(({ blocks }) => blocks.length)),
+      Math.max(0, ...chargesOnUsage(chargesWith(this.tariff, code, since)).map(({ blocks }) => blocks.length)),
     );
   }
 

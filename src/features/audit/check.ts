@@ -42,7 +42,7 @@ export function stands(tariff: Tariff, { change, code = '', name }: Setting, day
   return [...parts, ...inner, ...lapsed].some((part) => part.dated.change === change && part.component === name);
 }
 
-export function distinct(names: readonly (string | undefined)[]): string[] {
+export function sortedNames(names: readonly (string | undefined)[]): string[] {
   return [...new Set(names)].filter((name) => name !== undefined).sort(compareNames);
 }
 
@@ -58,7 +58,7 @@ export function sharedSource(settings: readonly DatedSetting[]): Omit<Found, 'co
   return {
     filing: filingId(first.dated),
     sheet: shared(({ change }) => change.sheet),
-    ...classKeys(distinct(settings.map(({ code }) => code))),
+    ...classKeys(sortedNames(settings.map(({ code }) => code))),
     charge: shared(({ charge }) => charge),
     component: shared(({ name }) => name),
   };
@@ -66,7 +66,7 @@ export function sharedSource(settings: readonly DatedSetting[]): Omit<Found, 'co
 
 /** ` for class 2`, ` for 15 classes`, or nothing where a rule is the whole book's. */
 export function forClasses(settings: readonly Setting[]): string {
-  const codes = distinct(settings.map(({ code }) => code));
+  const codes = sortedNames(settings.map(({ code }) => code));
   if (codes.length > 4) return ` for ${codes.length} classes`;
   return codes.length > 0 ? ` for ${nounFor(codes.length, 'class')} ${codes.join(', ')}` : '';
 }

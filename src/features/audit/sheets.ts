@@ -67,11 +67,11 @@ function sheetsReport(answer: Sheets): Report {
 }
 
 function* sheetWarnings(tariff: Tariff, sheets: readonly SheetInForce[]): Iterable<Warning> {
-  const isPending = (filing: string): boolean =>
+  const isUnapproved = (filing: string): boolean =>
     tariff.book.filings.standing(filing, tariff.view)?.status !== 'approved';
   for (const [code, why, which] of [
     ['stale', 'A newer revision was due, and none is on record, for', sheets.filter((it) => it.doubt === 'overdue')],
-    ['proposed', 'Not approved', sheets.filter((it) => isPending(it.filing))],
+    ['proposed', 'Not approved', sheets.filter((it) => isUnapproved(it.filing))],
     [
       'missing-revisions',
       'The next revision is not on record for',

@@ -18,7 +18,7 @@ import type { Charge } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { haveSameBlocks } from '../../../projections/timeline/shared-blocks';
-import { MONTHS_A_YEAR, perTherm } from '../rate-case';
+import { chargesOnUsage, MONTHS_A_YEAR } from '../rate-case';
 import type { Quantities, VolumeSource } from './volumes';
 
 /** A month in which every block of a class is posted. */
@@ -35,7 +35,7 @@ function consecutiveMonths(tariff: Tariff, code: string, unit: Unit, count = Inf
   const posted = [...(postedIn(tariff).volumes.get(code) ?? [])].sort(([a], [b]) => compareText(a, b));
   for (const [month, blocks] of posted.slice(-count)) {
     const figures = blocks.flatMap((each) => each?.figure ?? []);
-    const blocked = perTherm(chargesWith(tariff, code, endOfMonth(month))).filter((it) => it.blocks.length > 1);
+    const blocked = chargesOnUsage(chargesWith(tariff, code, endOfMonth(month))).filter((it) => it.blocks.length > 1);
     if (figures.length < Math.max(blocks.length, ...blocked.map((it) => it.blocks.length))) continue;
     const last = runs.at(-1)?.at(-1);
     const goesOn =

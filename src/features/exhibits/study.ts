@@ -6,11 +6,11 @@ import { together } from '../../pricing/comparison/sample-bill';
 import { checkWithout } from '../../pricing/engine';
 import {
   type Both,
+  chargesOnUsage,
   compareClasses,
   type ComparedClass,
-  lackIn,
   mapBoth,
-  perTherm,
+  missingForBill,
   seasonsOn,
   type Volumes,
   Year,
@@ -35,7 +35,7 @@ export interface Study extends Assurance {
 
 /** A bill can do without a lesser charge, but not without its main one on usage: the one with the most parts. */
 function isComparable([before, after]: Both<readonly Charge[]>, lacking: readonly string[]): boolean {
-  const usage = perTherm(after);
+  const usage = chargesOnUsage(after);
   const most = Math.max(0, ...usage.map(({ parts }) => parts.length));
   const hasMain = usage.some(({ charge, parts }) => parts.length === most && !lacking.includes(charge));
   const hasAny = (charges: readonly Charge[]): boolean => charges.some(({ charge }) => !lacking.includes(charge));
@@ -49,7 +49,7 @@ function studyClass(
 ): [ClassStudy, Assurance?] {
   const sides = mapBoth([dayBefore, day], (on) => ({ tariff, day: on }));
   const charges = mapBoth(sides, (side) => seasonsOn(tariff, side.day, volumes).filter(isBilled));
-  const lacking = charges.flat().flatMap((charge) => (lackIn(charge, volumes) ? charge.charge : []));
+  const lacking = charges.flat().flatMap((charge) => (missingForBill(charge, volumes) ? charge.charge : []));
   const without = [...new Set([...asked, ...lacking])];
   const study = { volumes, name: classOn(tariff, volumes.code, day).name, charges, without };
   if (!isComparable(charges, lacking)) return [study];

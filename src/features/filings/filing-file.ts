@@ -69,9 +69,9 @@ export function checkFilingData({ name, text }: FilingText, value: unknown, synt
   const tidied = filingForm.tidy(isRecord(value) ? withoutSchemaKey(value) : value);
   const wrong = filingForm.faults(tidied);
   const faults = wrong.slice(0, MAX_FAULTS).map(({ path, reason }) => fault(path, reason));
-  const grave = wrong.filter(({ reason }) => !worded(reason).startsWith(UNKNOWN_KEY));
-  const filing = wrong.length === 0 ? (tidied as Filing) : salvage(tidied, grave);
-  return { name, filing, whole: grave.length === 0, faults, fault };
+  const blocking = wrong.filter(({ reason }) => !worded(reason).startsWith(UNKNOWN_KEY));
+  const filing = wrong.length === 0 ? (tidied as Filing) : salvage(tidied, blocking);
+  return { name, filing, whole: blocking.length === 0, faults, fault };
 }
 
 /** A JSON file names its schema for the editor's sake. */

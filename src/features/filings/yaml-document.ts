@@ -40,7 +40,7 @@ export interface YamlDocument {
   faultAt(path: Path, reason: Words): Fault<Words>;
 }
 
-type Report = (reason: string, offset: number) => void;
+type NoteFault = (reason: string, offset: number) => void;
 
 const tooMany = `The file has more than ${MAX_VALUES.toLocaleString('en-US')} values, which is the limit.`;
 const tooDeep = `The file is nested more than ${MAX_DEPTH} deep, which is the limit.`;
@@ -109,7 +109,7 @@ function isJson(text: string): boolean {
   }
 }
 
-function toPlain(document: Document, text: string, lists: ListSettings, report: Report): unknown {
+function toPlain(document: Document, text: string, lists: ListSettings, report: NoteFault): unknown {
   // A program writes JSON with no spaces, and means no thousands by it.
   const { thousands, figureKeys = [] } = lists.thousands || !isJson(text) ? lists : {};
   const targets = resolveAliases(document);
@@ -170,7 +170,7 @@ function asTyped(saved: string): string {
 export function readYaml(file: string, text: string, lists: ListSettings = {}): YamlDocument {
   const lines = new LineCounter();
   const faults: Fault[] = [];
-  const report: Report = (reason, offset) => {
+  const report: NoteFault = (reason, offset) => {
     faults.push({ file, line: lines.linePos(offset).line || 1, reason });
   };
   let document: Document | undefined;

@@ -21,7 +21,7 @@ import { AllocatedAccount } from './proposal/allocated-account';
 import type { Setting } from './proposal/settings';
 import { proposalBasis, ProposalTerms } from './proposal/terms';
 import { onUsage, spread, type Weights } from './spread';
-import { Term } from './term';
+import { CollectionPeriod } from './term';
 import { classVolumes, type Volumes } from './volumes';
 import { FORECAST, openVolumes, VolumesQuestion } from './volumes-question';
 import { carrierCharge, type Method, methodForm, weighClass, type Weighed } from './weights';
@@ -86,7 +86,7 @@ function sharedAmount({ amount, share = '100', residual = '0', proposal }: Asked
 }
 
 function payOff(
-  term: Term,
+  term: CollectionPeriod,
   interest: InterestTerms,
   { amount, revenueSensitive: percent, classes }: Allocated,
 ): AllocatedTerm {
@@ -121,7 +121,8 @@ export function allocate(
   // Rates that only go on with a running account collect the amount each year.
   const paysOff = basis && account && (account.running.length === 0 || terms.until !== undefined);
   const term =
-    paysOff && new Term({ from: basis.effective, to: basis.until }, weights, new MonthlyUsage(tariff, all), basis.own);
+    paysOff &&
+    new CollectionPeriod({ from: basis.effective, to: basis.until }, weights, new MonthlyUsage(tariff, all), basis.own);
   const aYear = term ? term.yearlyAmount(amount, account.interest) : amount;
   const allocated: Allocated = {
     ...{ on, method, amount: toMoney(amount), revenueSensitive: percent },

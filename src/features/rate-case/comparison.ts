@@ -54,7 +54,7 @@ const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Cha
   sides.flatMap(({ tariff, day }) => chargesWith(tariff, code, day, options).filter(isBilled));
 
 /** What a bill would need to price a charge, if anything is missing. */
-export function lackIn({ blocks, per }: Charge, volumes: Volumes): 'rate' | 'demand' | undefined {
+export function missingForBill({ blocks, per }: Charge, volumes: Volumes): 'rate' | 'demand' | undefined {
   if (blocks[0]?.rate === UNKNOWN) return 'rate';
   return isDemand(per) && volumes[`average_${DEMANDS[per]}`] === undefined ? 'demand' : undefined;
 }
@@ -62,7 +62,9 @@ export function lackIn({ blocks, per }: Charge, volumes: Volumes): 'rate' | 'dem
 /** Names every charge that stops a bill at once, so that the user need not run it again for each class. */
 function refuseUnbillable(sides: Both<Side>, all: readonly Volumes[], without: readonly string[]): void {
   const [unknown = [], demand = []] = ['rate', 'demand'].map((lack) => {
-    const found = all.flatMap((volumes) => chargesOnSides(sides, volumes).filter((it) => lackIn(it, volumes) === lack));
+    const found = all.flatMap((volumes) =>
+      chargesOnSides(sides, volumes).filter((it) => missingForBill(it, volumes) === lack),
+    );
     return [...new Set(found.map(({ charge }) => charge))].filter((charge) => !without.includes(charge));
   });
   if (unknown.length + demand.length === 0) return;

@@ -1,7 +1,7 @@
 export { allocate } from './allocate';
 export type { Allocation } from './allocation-report';
 export { asPercent, atPercent, type Both, mapBoth, movement, type Movement, sumMoney, totalMovement } from './amounts';
-export { averageUsage, compareClasses, type ComparedClass, lackIn, sampleBills } from './comparison';
+export { averageUsage, compareClasses, type ComparedClass, missingForBill, sampleBills } from './comparison';
 export { type DeterminantsFile, type DeterminantsRow, readDeterminants, rowsIn } from './determinants';
 export type { ClassImpact } from './impact-report';
 export { badInput, type Loose, needs, oneWay, percentForm, readInputs } from './inputs';
@@ -12,17 +12,17 @@ export { fileNamedIn, FilingInputs, FilingRequest, openForFiling } from './propo
 export { interimFilings, type MarginBasis, type RenewedRule, renewMarginRules } from './proposal/margin-rules';
 export { oneOrMany, type Renewed } from './proposal/renewal';
 export { latestRules } from './proposal/rules';
-export { isNothing, type Setting, settingKey, settingsAt } from './proposal/settings';
+export { isAllZero, type Setting, settingKey, settingsAt } from './proposal/settings';
 export { type Proposal, tryProposal } from './proposal/write';
 export { type AllocatedRate, onUsage, type Weights } from './spread';
 export { shareOfMonth } from './term';
 export { type Gas, gasReader, inUnit, missingVolume, readBlock, VOLUME_COLUMNS } from './volume-cells';
 export { DETERMINANTS, GivenVolumes, openVolumes } from './volumes-question';
 export {
-  blockBounds,
+  boundsKey,
+  chargesOnUsage,
   classVolumes,
   MONTHS_A_YEAR,
-  perTherm,
   thermsByBlock,
   type Volumes,
   yearQuantities,

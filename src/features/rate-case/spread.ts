@@ -58,12 +58,12 @@ export function withMargin(whole: Weights, old: Weights, next: Weights): Weights
  */
 export function spread(amount: Exact, percent: Figure, all: readonly Weights[], decimals: number): Spread {
   // Multiplied first and divided last, so that an exact half rounds the right way.
-  const above = amount.times(100);
-  const below = exactSum(all.map(classBasis)).times(new Exact(100).minus(percent));
+  const numerator = amount.times(100);
+  const denominator = exactSum(all.map(classBasis)).times(new Exact(100).minus(percent));
   const classRates = (each: Weights): AllocatedRate[] => {
     const [basis, usage] = onUsage(each).isZero() ? [1, 1] : [classBasis(each), onUsage(each)];
     return each.blocks.map(({ upTo, therms, weight }, at) => {
-      const rate = toFigure(above.times(basis).times(weight).div(below.times(usage)), decimals);
+      const rate = toFigure(numerator.times(basis).times(weight).div(denominator.times(usage)), decimals);
       const collected = toMoney(therms.times(rate));
       return { class: each.code, block: at + 1, upTo, therms: therms.toFixed(), rate, collected };
     });
@@ -72,7 +72,7 @@ export function spread(amount: Exact, percent: Figure, all: readonly Weights[], 
   const classes = byClass.map(({ each, own }) => ({
     class: each.code,
     basis: toMoney(classBasis(each)),
-    share: toMoney(above.times(classBasis(each)).div(below)),
+    share: toMoney(numerator.times(classBasis(each)).div(denominator)),
     collected: sumMoney(own, 'collected'),
   }));
   const rates = byClass.flatMap(({ own }) => own);

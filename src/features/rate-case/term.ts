@@ -37,7 +37,7 @@ export function monthsPaid(settings: readonly Setting[], code: string): readonly
 }
 
 /** The days over which new rates collect an amount, with the classes that pay them. */
-export class Term {
+export class CollectionPeriod {
   /** For each month, the part of a year's usage that each class is billed the rates on. */
   private readonly months: readonly ReadonlyMap<string, Exact>[];
 

@@ -83,11 +83,11 @@ export function customerCount(volumes: Volumes): Exact {
 }
 
 /** The charges on usage. */
-export function perTherm(charges: readonly Charge[]): Charge[] {
+export function chargesOnUsage(charges: readonly Charge[]): Charge[] {
   return charges.filter((charge) => isBilled(charge) && isUnit(charge.per));
 }
 
-export function blockBounds({ blocks }: Charge): string {
+export function boundsKey({ blocks }: Charge): string {
   return blocks.flatMap(({ upTo }) => (upTo === null ? [] : new Exact(upTo).toFixed())).join();
 }
 
@@ -96,7 +96,7 @@ export function blockBounds({ blocks }: Charge): string {
  * or the charges differ in their blocks, so that the file's can be those of one at most.
  */
 export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exact[] | undefined {
-  const blocked = perTherm(charges).filter(({ blocks }) => blocks.length > 1);
+  const blocked = chargesOnUsage(charges).filter(({ blocks }) => blocks.length > 1);
   if (!haveSameBlocks(blocked, volumes.unit)) return undefined;
   const count = blocked[0]?.blocks.length ?? 1;
   const { rows, file, code, therms } = volumes;

@@ -9,7 +9,7 @@ import { UNITEMIZED } from '../../../projections/catalog/sums';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { onUsage, type Weights } from './spread';
-import { perTherm, thermsByBlock, type Volumes, volumesFault } from './volumes';
+import { chargesOnUsage, thermsByBlock, type Volumes, volumesFault } from './volumes';
 import { type ChargeYear, seasonsOn, Year } from './year';
 
 const METHODS = ['equal-cent', 'equal-margin', 'equal-revenue'] as const;
@@ -29,7 +29,7 @@ export const MARGIN_HINT = say` A filing names the margin with ${{ ...the.key('r
 /** The charge on usage that takes the new rate: one that every customer pays, and then the one with the most blocks. */
 export function carrierCharge(charges: readonly Charge[]): Charge | undefined {
   const isElected = ({ parts }: Charge): number => Number(parts.every(({ dated }) => dated.change.when));
-  return perTherm(charges).sort((a, b) => isElected(a) - isElected(b) || b.blocks.length - a.blocks.length)[0];
+  return chargesOnUsage(charges).sort((a, b) => isElected(a) - isElected(b) || b.blocks.length - a.blocks.length)[0];
 }
 
 export const isTotalOnly = ({ parts }: Charge): boolean => parts.some(({ component }) => component === UNITEMIZED);

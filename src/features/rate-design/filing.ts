@@ -23,7 +23,7 @@ import { type GivenPga, joinPga } from './with-pga';
 
 const LEVELS = [25, 50, 100, 150, 200];
 
-export type Written = Pick<RateCase, 'renewed' | 'bills' | 'pga' | 'proposal'> & Assurance;
+export type FilingAndBills = Pick<RateCase, 'renewed' | 'bills' | 'pga' | 'proposal'> & Assurance;
 
 /** A class's bills from a quarter of its average usage to twice that. Its demand stays the average. */
 function billsByUsage(sides: Both<Side>, volumes: Volumes, without: readonly string[]): [SampleImpact, Assurance][] {
@@ -42,7 +42,7 @@ export function writeFiling(
   inputs: CaseInputs,
   heading: Pick<Proposal, 'replaces' | 'positions'>,
   given?: GivenPga,
-): Written {
+): FilingAndBills {
   const { tariff, present, from, classes, rates } = designed;
   const { filing, issued, effective, docket, without } = inputs;
   const { title = `General rate case${docket ? ` ${docket}` : ''}${given ? ', with the PGA' : ''}` } = inputs;

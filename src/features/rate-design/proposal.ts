@@ -19,8 +19,8 @@ import type { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn, type Part, type Season } from '../../../projections/timeline/charges';
 import {
   badInput,
+  isAllZero,
   isMargin,
-  isNothing,
   type MarginBasis,
   marginRate,
   oneOrMany,
@@ -79,7 +79,7 @@ function blockMoves({ present, from, rates }: Designed, setting: Setting): RateV
 /** An option's own margin moves by as much as the usual one. An exemption stays one. */
 function movedValue(designed: Designed, setting: Setting): RateValue | undefined {
   const { code, value, isDefault } = setting;
-  const move = !isDefault && isNothing(setting) ? undefined : blockMoves(designed, setting);
+  const move = !isDefault && isAllZero(setting) ? undefined : blockMoves(designed, setting);
   if (move === undefined) return undefined;
   const length = Math.max([move].flat().length, [value].flat().length);
   if (!fitsBlocks(move, length) || !fitsBlocks(value, length))

@@ -26,11 +26,11 @@ import {
   Year,
 } from '../rate-case';
 import { designClass } from './design';
-import { writeFiling, type Written } from './filing';
+import { type FilingAndBills, writeFiling } from './filing';
 import { CaseInputs, checkCase, Share } from './inputs';
 import { presentClass, PresentClass, yearBasis } from './present';
 import { type DesignedClass, type DesignedRate, type RateCase, rateCaseReport } from './report';
-import { type Asked, classTargets, nameClasses } from './targets';
+import { type AskedIncrease, classTargets, nameClasses } from './targets';
 import type { GivenPga } from './with-pga';
 
 export class RateCaseRequest extends merged(BookQuestion, FilingRequest) {
@@ -39,7 +39,7 @@ export class RateCaseRequest extends merged(BookQuestion, FilingRequest) {
 }
 
 /** The increase and its spread, from the input or else from the docket's last position. */
-function askedFor(tariff: Tariff, { increase, docket, spread }: CaseInputs): Asked {
+function askedFor(tariff: Tariff, { increase, docket, spread }: CaseInputs): AskedIncrease {
   const evenly: Share[] = [{ rest: 'equal-margin' }];
   if (increase !== undefined || docket === undefined) return { increase, spread: spread ?? evenly };
   const last = positionsIn(tariff, findDocket(tariff.book, docket)).at(-1);
@@ -61,7 +61,7 @@ function sumUp(present: PresentClass, exact: Exact, rates: readonly DesignedRate
 }
 
 const NO_MARGIN = 'The present rates are on record only as totals, so there is no margin for a filing to move.';
-const MOVES_ONLY: Written = {
+const MOVES_ONLY: FilingAndBills = {
   ...{ certainty: 'reported', warnings: [{ code: 'no-proposal', message: NO_MARGIN }] },
   ...{ renewed: [], bills: [], pga: null, proposal: null },
 };

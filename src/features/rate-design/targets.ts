@@ -8,7 +8,7 @@ import type { Share } from './inputs';
 import { type PresentClass, yearBasis } from './present';
 
 /** With no increase, the shares make it up. `rounding` is what they may miss it by. */
-export interface Asked {
+export interface AskedIncrease {
   readonly increase?: Figure;
   readonly spread: readonly Share[];
   readonly rounding?: Figure;
@@ -54,7 +54,7 @@ function divide(amount: Exact, classes: readonly PresentClass[], method: Method)
 export function classTargets(
   shares: readonly NamedShare[],
   present: readonly PresentClass[],
-  { increase, rounding = '0' }: Asked,
+  { increase, rounding = '0' }: AskedIncrease,
 ): Map<string, Exact> {
   const among = ({ classes }: NamedShare): PresentClass[] => present.filter(({ code }) => classes.includes(code));
   const fixed = shares.flatMap((share): [string, Exact][] => {

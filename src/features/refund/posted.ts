@@ -12,15 +12,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { billedStretches } from '../../../projections/timeline/billed';
 import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import type { Evidence } from '../../../projections/timeline/evidence';
-import {
-  blockBounds,
-  type Both,
-  mapBoth,
-  MONTHS_A_YEAR,
-  shareOfMonth,
-  type Volumes,
-  yearQuantities,
-} from '../rate-case';
+import { type Both, boundsKey, mapBoth, MONTHS_A_YEAR, shareOfMonth, type Volumes, yearQuantities } from '../rate-case';
 import type { Overpaid } from './interest';
 
 /** What a class overpaid on some days of one month. */
@@ -55,7 +47,7 @@ function difference(
 ): Difference[] {
   const [billed, due] = sides;
   const charge = (billed && billed.blocks.length >= (due?.blocks.length ?? 0) ? billed : due) as Charge;
-  const isSame = billed && due && blockBounds(billed) === blockBounds(due);
+  const isSame = billed && due && boundsKey(billed) === boundsKey(due);
   if (billed && due && !isSame && Math.min(billed.blocks.length, due.blocks.length) > 1)
     refuse(say`the blocks of ${the.id(charge.charge)} have changed. Give the ${mention('bills')}`);
   const isIn = (side: Charge | undefined, { dated, value }: Part): boolean | undefined =>

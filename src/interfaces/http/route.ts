@@ -7,13 +7,13 @@ import type { Operation } from '../../platform/operations/operation';
 import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { LIMITS } from './limits';
 import { STREAMS } from './streams';
-import type { Stream } from './streams/stream';
+import type { StreamRoute } from './streams/stream';
 
 /** One way to reach an operation over HTTP. */
 export interface Route {
   readonly name: OperationName;
   readonly operation: Operation;
-  readonly stream: Stream | undefined;
+  readonly stream: StreamRoute | undefined;
   readonly method: 'GET' | 'POST';
   readonly path: string;
   /** The class that the request is checked against. */

@@ -4,7 +4,7 @@ import { RatebookError } from '../../../events/values/error';
 import type { EventLog, Fill, Replaced } from './event-log';
 import { MEMORY } from './memory-log';
 import { createWhole } from './sqlite/create-whole';
-import { patiently } from './sqlite/failures';
+import { retryWhileLocked } from './sqlite/failures';
 import { replaceFile } from './sqlite/replace-file';
 import { SqliteLog } from './sqlite/sqlite-log';
 
@@ -42,7 +42,7 @@ export async function openEventLog(location: string, { create = false } = {}): P
     return new (await import('./eventstoredb/eventstoredb-log')).EventStoreDbLog(location);
   const path = filePath(location);
   if (create) await createWhole(path, () => Promise.resolve());
-  if (!(await patiently(path, 0, () => statSync(path, { throwIfNoEntry: false })))) {
+  if (!(await retryWhileLocked(path, 0, () => statSync(path, { throwIfNoEntry: false })))) {
     throw new RatebookError('no-ledger', `There is no ledger at ${path}. Make one with \`ratebook init\`.`);
   }
   return SqliteLog.open(path, { adopt: create });

@@ -34,7 +34,7 @@ interface BookWrite<P> {
   readonly decide: (book: Book) => P;
 }
 
-interface Written<P> {
+interface WriteResult<P> {
   readonly decided: P;
   readonly receipt: Receipt;
 }
@@ -55,12 +55,19 @@ export class WriterService {
    * Appends what `decide` makes of the book. If another writer gets there first, it decides again on the newer book.
    * It resolves once the projections have applied the write.
    */
-  async write<P extends Appends>(id: string, decide: (book: Book) => P, settings?: WriteSettings): Promise<Written<P>> {
-    return (await this.writeAll([{ id, decide }], settings))[0] as Written<P>;
+  async write<P extends Appends>(
+    id: string,
+    decide: (book: Book) => P,
+    settings?: WriteSettings,
+  ): Promise<WriteResult<P>> {
+    return (await this.writeAll([{ id, decide }], settings))[0] as WriteResult<P>;
   }
 
   /** Writes to several books: all or nothing where the store can, and otherwise its error says what was stored. */
-  writeAll<P extends Appends>(writes: readonly BookWrite<P>[], settings: WriteSettings = {}): Promise<Written<P>[]> {
+  writeAll<P extends Appends>(
+    writes: readonly BookWrite<P>[],
+    settings: WriteSettings = {},
+  ): Promise<WriteResult<P>[]> {
     if (settings.dryRun) return this.perform(writes, settings);
     const done = this.queue.then(() => this.perform(writes, settings));
     this.queue = done.catch(() => undefined);
@@ -70,11 +77,11 @@ export class WriterService {
   private async perform<P extends Appends>(
     writes: readonly BookWrite<P>[],
     { dryRun, by = defaultRecorder(), onAppended }: WriteSettings,
-  ): Promise<Written<P>[]> {
+  ): Promise<WriteResult<P>[]> {
     const stored: ChainedCommit[] = [];
     let total = 0;
-    const attempt = async (): Promise<Written<P>[]> => {
-      const written: Written<P>[] = [];
+    const attempt = async (): Promise<WriteResult<P>[]> => {
+      const written: WriteResult<P>[] = [];
       const commits: ChainedCommit[][] = [];
       for (const { id, decide } of writes) {
         const book = await this.books.current(id);
@@ -92,13 +99,13 @@ export class WriterService {
       for (const { id } of writes) await this.books.current(id);
       return written;
     };
-    return untilUncontested(attempt).catch((error: unknown) => {
+    return retryOnConflict(attempt).catch((error: unknown) => {
       throw partlyStored(error, stored, total);
     });
   }
 }
 
-async function untilUncontested<T>(attempt: () => Promise<T>): Promise<T> {
+async function retryOnConflict<T>(attempt: () => Promise<T>): Promise<T> {
   for (let tries = 1; tries <= ATTEMPTS; tries++) {
     try {
       return await attempt();

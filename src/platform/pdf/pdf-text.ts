@@ -4,7 +4,7 @@ import type { ErrorCode } from '../../../events/values/error-code';
 import { fileFault } from '../file-error';
 
 /** A piece of text, and where its baseline lies on the upright page. */
-export interface Run {
+export interface TextRun {
   readonly text: string;
   readonly left: number;
   readonly right: number;
@@ -14,7 +14,7 @@ export interface Run {
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
-async function readRuns(pdf: Pdf, number: number): Promise<Run[]> {
+async function readRuns(pdf: Pdf, number: number): Promise<TextRun[]> {
   const page = await pdf.getPage(number);
   const { items } = await page.getTextContent();
   const drawn = items.filter((item) => 'str' in item).filter(({ str }) => str.trim() !== '');
@@ -32,8 +32,8 @@ async function readRuns(pdf: Pdf, number: number): Promise<Run[]> {
   });
 }
 
-function inLines(runs: readonly Run[]): Run[][] {
-  const lines: Run[][] = [];
+function inLines(runs: readonly TextRun[]): TextRun[][] {
+  const lines: TextRun[][] = [];
   for (const run of runs) {
     const line = lines.at(-1);
     const [first] = line ?? [];
@@ -43,7 +43,7 @@ function inLines(runs: readonly Run[]): Run[][] {
   return lines;
 }
 
-function joinRuns(line: readonly Run[]): string {
+function joinRuns(line: readonly TextRun[]): string {
   const runs = line.toSorted((a, b) => a.left - b.left);
   const pieces = runs.map((run, index) => {
     const before = runs[index - 1];
@@ -60,7 +60,7 @@ function joinRuns(line: readonly Run[]): string {
 }
 
 /** Runs that follow each other on one baseline make a line. Cells are parted by a tab. */
-export function linesOfRuns(runs: readonly Run[]): string[] {
+export function linesOfRuns(runs: readonly TextRun[]): string[] {
   return inLines(runs).map(joinRuns);
 }
 
@@ -69,9 +69,9 @@ export async function readPdfPages(
   bytes: Uint8Array,
   name: string,
   limits: { readonly pdfPages: number; readonly textBytes: number },
-): Promise<Run[][]> {
+): Promise<TextRun[][]> {
   const refuse = (code: ErrorCode, reason: string): RatebookError => fileFault(code, name, undefined, reason);
-  const pages: Run[][] = [];
+  const pages: TextRun[][] = [];
   let pdf: Pdf | undefined;
   try {
     pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0, stopAtErrors: true });

@@ -5,7 +5,15 @@ import { joinWords, say, the } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import { filingId, isOverdue } from '../../../../projections/timeline/series';
-import { countedSettings, type DatedSetting, distinct, forClasses, type Found, sharedSource, stands } from '../check';
+import {
+  countedSettings,
+  type DatedSetting,
+  forClasses,
+  type Found,
+  sharedSource,
+  sortedNames,
+  stands,
+} from '../check';
 
 /** Changes that start before their filing was issued. An exhibit quotes the past by its nature, and is passed over. */
 export function* retroactive(tariff: Tariff): Iterable<Found> {
@@ -13,7 +21,7 @@ export function* retroactive(tariff: Tariff): Iterable<Found> {
   for (const settings of groupBy(early, ({ dated }) => `${dated.start} ${filingId(dated)}`).values()) {
     const { start, commit } = (settings[0] as DatedSetting).dated;
     const { issued, filing } = commit.opening;
-    const names = joinWords(distinct(settings.map(({ name }) => name)).map(the.component));
+    const names = joinWords(sortedNames(settings.map(({ name }) => name)).map(the.component));
     const message = say`Filing ${filing} was issued on ${the.day(issued)}, but sets ${names} from ${the.day(start)}, ${plural(daysBetween(start, issued), 'day')} earlier.`;
     yield { code: 'retroactive', message, ...sharedSource(settings), from: start, until: addDays(issued, -1) };
   }

@@ -7,7 +7,7 @@ import { givenFigures, type GivenFigure } from '../../../../projections/document
 import { type DocumentIndex, filingDocuments } from '../../../../projections/documents/citation';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
-import { classKeys, distinct, type Found } from '../check';
+import { classKeys, type Found, sortedNames } from '../check';
 
 function whyMissing(documents: readonly DocumentIndex[], given: GivenFigure): string {
   const names = documents.map(({ attachment }) => attachment.name).join(' or ');
@@ -25,7 +25,7 @@ export function* notInSource(tariff: Tariff, { opening: { filing }, changes }: F
     const missing = givenFigures(change).filter(({ words }) => documents.every((it) => it.pagesWith(words).size === 0));
     for (const same of groupBy(missing, (it) => [it.figure, it.component, it.block, it.key].join()).values()) {
       const { figure: amount, component, block, key } = same[0] as GivenFigure;
-      const classes = distinct([...same.map(({ code }) => code), ...(change.classes ?? [])]);
+      const classes = sortedNames([...same.map(({ code }) => code), ...(change.classes ?? [])]);
       const charge = isRuleChange(change) ? undefined : change.charge;
       const part = key === 'blocks' && charge ? undefined : component;
       const subject = [charge && the.id(charge), part && the.component(part), key && the.id(key)].flatMap(

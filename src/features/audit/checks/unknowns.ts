@@ -5,7 +5,7 @@ import { joinWords, say, the, worded, type Words } from '../../../../events/valu
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
-import { countedChanges, countedSettings, type DatedSetting, distinct, forClasses, type Found } from '../check';
+import { countedChanges, countedSettings, type DatedSetting, forClasses, type Found, sortedNames } from '../check';
 import { sharedSource, span, stands } from '../check';
 
 function hasUnknown(value: unknown): boolean {
@@ -56,13 +56,13 @@ function describeSetting({ change, name, charge = '' }: Setting): Words {
 
 function unknownFigure(tariff: Tariff, settings: readonly DatedSetting[]): Found {
   const { dated } = settings[0] as DatedSetting;
-  const last = distinct(settings.map((setting) => lastOpenDay(tariff, setting))).at(-1) ?? LAST_DAY;
+  const last = sortedNames(settings.map((setting) => lastOpenDay(tariff, setting))).at(-1) ?? LAST_DAY;
   const until = last === LAST_DAY ? null : last;
   const exhibit = dated.change.basis === 'reported' && !isRuleChange(dated.change);
   const all = settings.map((each) => (exhibit ? [the.id(each.charge ?? '')] : describeSetting(each)));
   const byText = new Map(all.map((words) => [worded(words), words]));
-  const subjects = joinWords(distinct([...byText.keys()]).map((text) => byText.get(text) ?? text));
-  const reasons = distinct(settings.map((each) => each.change.reason));
+  const subjects = joinWords(sortedNames([...byText.keys()]).map((text) => byText.get(text) ?? text));
+  const reasons = sortedNames(settings.map((each) => each.change.reason));
   const message = say`No figure for ${exhibit ? 'all or part of ' : ''}${subjects}${forClasses(settings)}, ${span(dated.start, until)}.${reasons.length === 1 ? ` ${reasons.join()}` : ''}`;
   const code = isOnlyNamed(dated) ? 'not-on-record' : 'placeholder';
   return { code, message, ...sharedSource(settings), from: dated.start, until };

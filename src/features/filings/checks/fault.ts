@@ -18,6 +18,6 @@ export function faultKey({ filing, path, reason, proposal }: FilingFault): strin
   return JSON.stringify([filing, path, reason, proposal]);
 }
 
-export function distinct(faults: readonly FilingFault[]): FilingFault[] {
+export function distinctFaults(faults: readonly FilingFault[]): FilingFault[] {
   return [...new Map(faults.map((fault) => [faultKey(fault), fault])).values()];
 }

@@ -6,7 +6,7 @@ import { Tariff } from '../../../../projections/tariff';
 import { changesOfFilings } from '../../../../projections/timeline/effects';
 import { changeReach } from '../../../../projections/timeline/reach';
 import { type DatedChange, isDatedRate } from '../../../../projections/timeline/series';
-import { distinct, type FilingFault, faultKey } from './fault';
+import { distinctFaults, faultKey, type FilingFault } from './fault';
 import { mixedMeasures } from './measures';
 import { unknownNames } from './names';
 import { structuralFaults } from './structure';
@@ -43,7 +43,7 @@ function unresolvedReferences(book: Book): FilingFault[] {
     const alone = referenceFaults(approved.seenAs({ alsoFiling: filing }), [proposal]);
     faults.push(...alone.filter((fault) => suspect.has(place(fault))).map((fault) => ({ ...fault, proposal: filing })));
   }
-  return distinct(faults);
+  return distinctFaults(faults);
 }
 
 /** A charge with no unit of its own takes the one that the whole book gives it, so a second unit reaches any class. */

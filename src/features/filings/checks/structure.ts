@@ -9,7 +9,7 @@ import { daysInReach, type Reach } from '../../../../projections/timeline/reach'
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { mixesThatMove } from '../../../../projections/timeline/moving';
-import { distinct, type FilingFault, changePlace } from './fault';
+import { changePlace, distinctFaults, type FilingFault } from './fault';
 
 function* faultsInCharge(
   code: string,
@@ -50,7 +50,7 @@ function faultsInStates(code: string, states: Iterable<Charge>): FilingFault[] {
       orphans.set(dated, { ...changePlace(dated, 'within'), reason });
     }
   }
-  return distinct([...faults, ...[...orphans.values()].filter((fault) => fault !== null)]);
+  return distinctFaults([...faults, ...[...orphans.values()].filter((fault) => fault !== null)]);
 }
 
 /** Charges with no unit or two, lists that don't match their blocks, and amounts `within` nothing: on any day in reach. */

@@ -6,7 +6,7 @@ import { listScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { TurningDays } from '../../../../projections/timeline/turning-days';
 import { describeCircle, orderLevies, surchargeSeries } from '../../../pricing/surcharge-order';
-import { distinct, type FilingFault, changePlace } from './fault';
+import { changePlace, distinctFaults, type FilingFault } from './fault';
 
 function findCircles(tariff: Tariff, code: string): FilingFault[] {
   const series = surchargeSeries(tariff, code);
@@ -38,5 +38,5 @@ function findCircles(tariff: Tariff, code: string): FilingFault[] {
 
 /** Surcharges that are levied on each other, on any day and with any options. */
 export function surchargeCircles(tariff: Tariff): FilingFault[] {
-  return distinct(tariff.classCodes().flatMap((code) => findCircles(tariff, code)));
+  return distinctFaults(tariff.classCodes().flatMap((code) => findCircles(tariff, code)));
 }

@@ -29,7 +29,7 @@ export interface ChangeInClass {
 }
 
 /** A probable mistake in one class. Equal messages are merged, with all their classes. */
-export type Doubt = readonly [code: MistakeCode, message: Words];
+export type ClassMistake = readonly [code: MistakeCode, message: Words];
 
 /** The first day from `start` on that falls in one of the months. */
 export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {

@@ -10,7 +10,7 @@ import { figuresNotInSource, type Mistake } from '../../audit';
 import type { ReadFile } from '../check-filings';
 import { removedChanges } from '../versions';
 import { tellProgress } from '../../../platform/progress';
-import { changesInClasses, type Doubt } from './change-in-class';
+import { changesInClasses, type ClassMistake } from './change-in-class';
 import { mistakenDates } from './dates';
 import { suspectFigures } from './magnitude';
 import { misspeltCharge, misspeltComponent, wrongCharge } from './misspelt';
@@ -38,8 +38,8 @@ export function* mistakesInFiling(approved: Tariff, filing: string, file?: ReadF
   const standing = approved.book.standing(filing);
   if (!standing || !(standing.counts || isPending(standing.status))) return;
   const tariff = standing.counts ? approved : approved.seenAs({ alsoFiling: filing });
-  const found = new Map<string, { doubt: Doubt; index: number; codes: Set<string> }>();
-  const note = (code: string, { index }: DatedChange, doubts: Iterable<Doubt>): void => {
+  const found = new Map<string, { doubt: ClassMistake; index: number; codes: Set<string> }>();
+  const note = (code: string, { index }: DatedChange, doubts: Iterable<ClassMistake>): void => {
     for (const doubt of doubts)
       getOrCreate(found, worded(doubt[1]), () => ({ doubt, index, codes: new Set() })).codes.add(code);
   };

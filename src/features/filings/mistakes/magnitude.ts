@@ -6,7 +6,7 @@ import { Exact, type Figure } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { type Part, toPart, rateOfPart } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
-import { amortizedComponents, type ChangeInClass, type Doubt, isGasCost, predecessor } from './change-in-class';
+import { amortizedComponents, type ChangeInClass, type ClassMistake, isGasCost, predecessor } from './change-in-class';
 
 /** A margin or a gas cost seldom moves by more than these factors. Adjustments swing far wider, and change sign. */
 const STEADY_FACTOR = 5;
@@ -74,7 +74,7 @@ function suspicion(made: ChangeInClass, part: Part, was: Figure, is: Figure): Mi
   return isSuspect ? (isLostSign ? 'lost-sign' : 'slipped-decimal') : undefined;
 }
 
-function checkBlock(made: ChangeInClass, part: Part, old: Part | undefined, block: number): Doubt | undefined {
+function checkBlock(made: ChangeInClass, part: Part, old: Part | undefined, block: number): ClassMistake | undefined {
   const { now, dayBefore, dated } = made;
   const is = rateOfPart(part, block, now.blocks.length);
   const was = old && figureOfBlock(old.value, block);
@@ -94,7 +94,7 @@ function checkBlock(made: ChangeInClass, part: Part, old: Part | undefined, bloc
 }
 
 /** A figure so far from the one that it renews that it looks mistyped. Only a part's first such block is named. */
-export function* suspectFigures(made: ChangeInClass): Iterable<Doubt> {
+export function* suspectFigures(made: ChangeInClass): Iterable<ClassMistake> {
   const { now, dayBefore, code } = made;
   if (dayBefore.parts.length > 0 && dayBefore.per !== now.per) return;
   for (const part of made.parts) {

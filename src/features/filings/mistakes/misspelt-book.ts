@@ -26,8 +26,8 @@ function areAlikeBooks(typed: string, known: string): boolean {
 /** A book cannot be taken out of a ledger, so a new one is suspect if its id is nearly another's. */
 export function misspeltBook(first: ReadFile, otherBooks: readonly string[]): Mistake[] {
   const { book, filing } = first.filing;
-  const real = otherBooks.find((other) => other !== book && areAlikeBooks(book, other));
-  if (real === undefined) return [];
-  const reason = `${book} would be a new book, beside ${real}. Did you mean ${real}?`;
+  const meant = otherBooks.find((other) => other !== book && areAlikeBooks(book, other));
+  if (meant === undefined) return [];
+  const reason = `${book} would be a new book, beside ${meant}. Did you mean ${meant}?`;
   return [{ code: 'misspelt-book', filing, fault: first.fault(['book'], reason) }];
 }

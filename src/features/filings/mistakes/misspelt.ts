@@ -4,7 +4,7 @@ import { say, the } from '../../../../events/values/wording';
 import { everyPart, isBilled, type Part } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import type { DatedChange } from '../../../../projections/timeline/series';
-import { type ChangeInClass, type Doubt, isGasCost } from './change-in-class';
+import { type ChangeInClass, type ClassMistake, isGasCost } from './change-in-class';
 
 /** Words that say nothing of which component or charge is meant. */
 const FILLER = /\b(rates?|charges?|costs?|price|component|fee|of|the)\b/g;
@@ -34,7 +34,7 @@ function isUsed({ tariff, dated, timeline }: ChangeInClass, component?: string):
 }
 
 /** A new component whose name is nearly that of one the charge has: the old value goes on beside it. */
-export function* misspeltComponent(made: ChangeInClass): Iterable<Doubt> {
+export function* misspeltComponent(made: ChangeInClass): Iterable<ClassMistake> {
   const { tariff, dated, now, dayBefore } = made;
   const own = new Set(now.parts.filter((it) => it.dated.commit === dated.commit).map((it) => it.component));
   const others = [...everyPart(now), ...now.lapsed, ...dayBefore.parts].filter(
@@ -46,31 +46,31 @@ export function* misspeltComponent(made: ChangeInClass): Iterable<Doubt> {
     const { kind, within, restates } = dated.change;
     const secondGasCost = kind === 'pga-update' && !declared && !within && !restates;
     const renewsGasCost = now.parts.some((it) => own.has(it.component) && isGasCost(tariff, it));
-    const { component: real } =
+    const { component: meant } =
       others.find((it) => areAlike(component, it.component, declared)) ??
       others.find((it) => secondGasCost && !renewsGasCost && isGasCost(tariff, it)) ??
       {};
-    if (real === undefined) continue;
-    const effect = now.parts.some((it) => it.component === real)
-      ? `adds to ${real}, which goes on`
-      : `does not renew ${real}`;
-    yield ['misspelt-component', `${component} is a new component, so it ${effect}. Did you mean ${real}?`];
+    if (meant === undefined) continue;
+    const effect = now.parts.some((it) => it.component === meant)
+      ? `adds to ${meant}, which goes on`
+      : `does not renew ${meant}`;
+    yield ['misspelt-component', `${component} is a new component, so it ${effect}. Did you mean ${meant}?`];
   }
 }
 
-export function* misspeltCharge(made: ChangeInClass): Iterable<Doubt> {
+export function* misspeltCharge(made: ChangeInClass): Iterable<ClassMistake> {
   const { tariff, code, day, options, dated } = made;
   const { charge } = dated.change;
   if (isUsed(made)) return;
   const isSetToo = (name: string): boolean =>
     dated.commit.changes.some((own) => 'charge' in own && own.charge === name && changedClasses(own).includes(code));
   const billed = chargesWith(tariff, code, day, options).flatMap((it) => (isBilled(it) ? it.charge : []));
-  const real = billed.find((name) => !isSetToo(name) && areAlike(charge, name));
-  if (real) yield ['misspelt-charge', `${charge} is a new charge, billed beside ${real}. Did you mean ${real}?`];
+  const meant = billed.find((name) => !isSetToo(name) && areAlike(charge, name));
+  if (meant) yield ['misspelt-charge', `${charge} is a new charge, billed beside ${meant}. Did you mean ${meant}?`];
 }
 
 /** A gas cost that the class already pays under another charge. */
-export function* wrongCharge(made: ChangeInClass): Iterable<Doubt> {
+export function* wrongCharge(made: ChangeInClass): Iterable<ClassMistake> {
   const { tariff, code, day, options, dated } = made;
   for (const { component } of made.parts.filter((part) => isGasCost(tariff, part))) {
     if (dated.change.within || isUsed(made, component)) continue;

@@ -13,7 +13,7 @@ import {
 } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { filingId, hasEnded } from '../../../../projections/timeline/series';
-import { amortizedComponents, type ChangeInClass, chargeOnDay, type Doubt, firstDayIn } from './change-in-class';
+import { amortizedComponents, type ChangeInClass, chargeOnDay, type ClassMistake, firstDayIn } from './change-in-class';
 import { isGasCost, predecessor } from './change-in-class';
 
 /** A rate is meant to end if it is a zero that gives its reason, or if its filing sets the terms of its account. */
@@ -23,7 +23,7 @@ function isMeantToEnd({ component, value, dated: { change, commit } }: Part): bo
 }
 
 /** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
-export function* forgottenKeys(made: ChangeInClass): Iterable<Doubt> {
+export function* forgottenKeys(made: ChangeInClass): Iterable<ClassMistake> {
   for (const part of made.parts) {
     const previous = predecessor(made, part.component);
     if (!previous) continue;
@@ -43,7 +43,7 @@ export function* forgottenKeys(made: ChangeInClass): Iterable<Doubt> {
 }
 
 /** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */
-export function* erasedCharge(made: ChangeInClass): Iterable<Doubt> {
+export function* erasedCharge(made: ChangeInClass): Iterable<ClassMistake> {
   const { tariff, timeline, code, dated, dayBefore } = made;
   const { until, due, months, when } = dated.change;
   if (until === undefined || until === LAST_DAY) return;
@@ -75,7 +75,15 @@ export function* erasedCharge(made: ChangeInClass): Iterable<Doubt> {
 const has = (charge: Charge, name: string): boolean => everyPart(charge).some((it) => it.component === name);
 
 /** A `restates` that gives the margin and forgets that it also cancels the cost of gas. */
-export function* droppedGasCost({ tariff, code, dated, options, day, now, dayBefore }: ChangeInClass): Iterable<Doubt> {
+export function* droppedGasCost({
+  tariff,
+  code,
+  dated,
+  options,
+  day,
+  now,
+  dayBefore,
+}: ChangeInClass): Iterable<ClassMistake> {
   const standsIn = (part: Part): boolean =>
     SUMS.has(part.component)
       ? (SUMS.get(part.component) ?? 'gas-cost') === 'gas-cost'

@@ -7,7 +7,7 @@ import { say, the } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../../projections/timeline/rules';
 import { type DatedChange, filingId } from '../../../../projections/timeline/series';
-import { type Doubt, firstDayIn } from './change-in-class';
+import { type ClassMistake, firstDayIn } from './change-in-class';
 import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
 import { areAlike } from './misspelt';
 
@@ -29,7 +29,7 @@ function lineNames({ book: { timeline } }: Tariff): Set<string> {
 }
 
 /** Charges and components that a rule names and the book lacks. An assumption only adds a note to a bill. */
-function* unknownNames(tariff: Tariff, { rule, id = rule, with: parameters }: RuleChange): Iterable<Doubt> {
+function* unknownNames(tariff: Tariff, { rule, id = rule, with: parameters }: RuleChange): Iterable<ClassMistake> {
   if (rule === 'assumption') return;
   const { charges, once = [], charge = [], components = [] } = parameters as Record<string, string[] | undefined>;
   const lines = tariff.remember('line names', () => lineNames(tariff));
@@ -46,7 +46,7 @@ function* unknownNames(tariff: Tariff, { rule, id = rule, with: parameters }: Ru
   }
 }
 
-function* oddCredit({ rule, id = rule, with: parameters, until, months }: RuleChange): Iterable<Doubt> {
+function* oddCredit({ rule, id = rule, with: parameters, until, months }: RuleChange): Iterable<ClassMistake> {
   if (rule !== 'credit') return;
   const credit = say`The credit ${the.id(id)}`;
   if ([(parameters as RuleParameters['credit']).rate].flat().some((rate) => isNonZero(rate) && !rate.startsWith('-')))
@@ -55,7 +55,7 @@ function* oddCredit({ rule, id = rule, with: parameters, until, months }: RuleCh
     yield ['missing-until', say`${credit} has no ${the.key('until')}, so it falls on every later bill.`];
 }
 
-function* suspectParameters({ with: parameters }: RuleChange, previous: Rule): Iterable<Doubt> {
+function* suspectParameters({ with: parameters }: RuleChange, previous: Rule): Iterable<ClassMistake> {
   for (const [key, is] of Object.entries(parameters)) {
     const was = (previous.with as Record<string, unknown>)[key];
     if (!isFigure(was) || !isFigure(is) || !isNonZero(was) || !isNonZero(is) || !areApart(was, is, SLIPPED_FACTOR))
@@ -66,7 +66,7 @@ function* suspectParameters({ with: parameters }: RuleChange, previous: Rule): I
 }
 
 /** The probable mistakes in one rule of an incoming filing, for one class. */
-export function* mistakesInRule(tariff: Tariff, code: string, dated: DatedChange<RuleChange>): Iterable<Doubt> {
+export function* mistakesInRule(tariff: Tariff, code: string, dated: DatedChange<RuleChange>): Iterable<ClassMistake> {
   const { change, commit, start } = dated;
   const { rule, id = rule, months, when = {} } = change;
   yield* [...unknownNames(tariff, change), ...oddCredit(change)];
@@ -76,6 +76,6 @@ export function* mistakesInRule(tariff: Tariff, code: string, dated: DatedChange
   const previous = rules.find((it) => it.id === id);
   if (previous && rule !== 'account') yield* suspectParameters(change, previous);
   const isRenewed = (other: Rule): boolean => commit.changes.some((it) => isRuleChange(it) && it.id === other.id);
-  const real = !previous && rules.find((it) => !isRenewed(it) && areAlike(id, it.id))?.id;
-  if (real) yield ['misspelt-rule', `${id} is a new rule, so it applies beside ${real}. Did you mean ${real}?`];
+  const meant = !previous && rules.find((it) => !isRenewed(it) && areAlike(id, it.id))?.id;
+  if (meant) yield ['misspelt-rule', `${id} is a new rule, so it applies beside ${meant}. Did you mean ${meant}?`];
 }

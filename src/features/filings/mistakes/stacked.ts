@@ -4,7 +4,7 @@ import { SUMS } from '../../../../projections/catalog/sums';
 import type { Charge, Part } from '../../../../projections/timeline/charges';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import { filingId } from '../../../../projections/timeline/series';
-import { chargeOnDay, predecessor, type ChangeInClass, type Doubt } from './change-in-class';
+import { type ChangeInClass, chargeOnDay, type ClassMistake, predecessor } from './change-in-class';
 
 /** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
 function overlaps(made: ChangeInClass, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
@@ -43,7 +43,7 @@ function describePart({ component, dated }: Part): Words {
 }
 
 /** Items billed on top of a printed sum that already holds them. */
-export function* stackedOnSum(made: ChangeInClass): Iterable<Doubt> {
+export function* stackedOnSum(made: ChangeInClass): Iterable<ClassMistake> {
   for (const part of made.parts.filter(({ dated, value }) => !dated.change.within && value !== UNKNOWN)) {
     for (const charge of whileInForce(made, part)) {
       const found = overlaps(made, part, charge);

@@ -16,17 +16,17 @@ import { checkUnset, defaultGrossUp, derive, noSuch, type Work } from './work';
 
 // Amounts that the PGA works out from the input's terms, and collects within its year. None has an account.
 
-const SOURCES = {
+const ADJUSTMENTS = {
   earnings: ['deferral-amortization', 'equal-margin', 'earnings test'],
   'true-up': ['edit-amortization', 'equal-margin', 'true-up'],
   cat: ['cat-deferral', 'equal-revenue', 'tax on the change in revenue'],
 } as const satisfies Record<string, [Kind, Method, name: string]>;
 
-type Source = keyof typeof SOURCES;
+type AdjustmentName = keyof typeof ADJUSTMENTS;
 
-function plan(work: Work, of: Source, terms: Adjustment): Recovery {
+function plan(work: Work, of: AdjustmentName, terms: Adjustment): Recovery {
   const { tariff, renewal } = work;
-  const [kind, usual] = SOURCES[of];
+  const [kind, usual] = ADJUSTMENTS[of];
   const { component, sheet, method = usual } = terms;
   if (sheet === undefined && componentSettings(renewal.settings, component).length === 0)
     throw badInput`${noSuch(work, of, component)} A new component needs its ${the.key('sheet')}.`;
@@ -36,10 +36,16 @@ function plan(work: Work, of: Source, terms: Adjustment): Recovery {
   return recovery;
 }
 
-function collect(work: Work, of: Source, terms: Adjustment, amount: Exact, recovery = plan(work, of, terms)): void {
+function collect(
+  work: Work,
+  of: AdjustmentName,
+  terms: Adjustment,
+  amount: Exact,
+  recovery = plan(work, of, terms),
+): void {
   const { component } = terms;
   const grossedUp = amount.times(terms['gross-up'] ?? defaultGrossUp(work, component) ?? 1);
-  const reason = `The ${SOURCES[of][2]} gives ${toMoney(amount)}, or ${toMoney(grossedUp)} grossed up.`;
+  const reason = `The ${ADJUSTMENTS[of][2]} gives ${toMoney(amount)}, or ${toMoney(grossedUp)} grossed up.`;
   const rates = setRates(work, recovery, recovery.term.yearlyAmount(grossedUp), { reason });
   derive(work, { component, of, ...rates, amount: toMoney(amount), grossedUp: toMoney(grossedUp) });
 }

@@ -54,7 +54,7 @@ function partOfBalance({ account, amount, percent }: Amortized, balance: Exact):
   throw badInput`The ${the.key('amount')} of ${the.id(account)} must be between 0 and its balance of ${toMoney(balance)}.`;
 }
 
-function plan(work: Work, books: RollForward, entry: Amortized): Amortizing {
+function plan(work: Work, rollForward: RollForward, entry: Amortized): Amortizing {
   const { tariff, renewal } = work;
   const account = namedAccount(work, entry.account);
   const { rule: present, dated } = account.current;
@@ -68,7 +68,7 @@ function plan(work: Work, books: RollForward, entry: Amortized): Amortizing {
   const { kind, sheet } = dated.change;
   const recovery = planRecovery(work, { component, kind, sheet: sheet?.number, method, classes, beside, until });
 
-  const opening = openingBalance(work, books, account, entry.balance);
+  const opening = openingBalance(work, rollForward, account, entry.balance);
   const balance = new Exact(opening.balance);
   // An account that plans so many dollars a year, and no term, keeps that pace while more than a year's is left.
   const isFree = (entry.years ?? entry.amount ?? entry.percent ?? present['term-months']) === undefined;
@@ -123,8 +123,8 @@ function setSharedRate(work: Work, sharing: readonly Amortizing[]): Amortizing[]
 }
 
 export function amortize(work: Work): Amortizing[] {
-  const books = new RollForward(work.tariff, addDays(work.renewal.effective, -1), work.evidence);
-  const all = work.inputs.amortize.map((entry) => plan(work, books, entry));
+  const rollForward = new RollForward(work.tariff, addDays(work.renewal.effective, -1), work.evidence);
+  const all = work.inputs.amortize.map((entry) => plan(work, rollForward, entry));
   const twice = all.find((it, at) => all.findIndex(({ account }) => account.id === it.account.id) < at);
   if (twice) throw badInput`${the.key('amortize')} names ${twice.account.id} twice.`;
   return [...groupBy(withinLimit(work, all), ({ key }) => key).values()].flatMap((same) => setSharedRate(work, same));

@@ -21,20 +21,20 @@ export interface Balance {
 }
 
 /** Usage can be forecast, but a gap among the postings cannot, and nor can months of costs. */
-function checkPostings({ inputs }: Work, books: RollForward, { id, current }: DeferralAccount, stop: Stop): void {
+function checkPostings({ inputs }: Work, rollForward: RollForward, { id, current }: DeferralAccount, stop: Stop): void {
   // The month before the issue date may not be closed yet.
   const isLate = current.rule.tracks !== undefined && stop.month < addMonths(monthWith(inputs.issued), -1);
-  if (stop.month > (books.lastPosted ?? '') && !isLate) return;
+  if (stop.month > (rollForward.lastPosted ?? '') && !isLate) return;
   const message = say`The balance of ${the.id(id)} cannot be worked out: in ${the.month(stop.month)}, ${stop.reason}. Mend that, or give its ${the.key('balance')}.`;
   throw new RatebookError('missing-figure', message);
 }
 
 /** Runs the present rates on from the last posted month to the day before the new ones. */
-function projected(work: Work, books: RollForward, account: DeferralAccount, last: AccountMonth): Figure {
+function projected(work: Work, rollForward: RollForward, account: DeferralAccount, last: AccountMonth): Figure {
   const { effective } = work.renewal;
   const days = { from: startOfMonth(addMonths(last.month, 1)), to: addDays(effective, -1) };
   if (days.from > days.to) return last.closing;
-  const months = books.project(account, last.closing, days, work.usage.byBlock);
+  const months = rollForward.project(account, last.closing, days, work.usage.byBlock);
   if ('reason' in months)
     throw badInput`The balance of ${the.id(account.id)} cannot be projected to ${the.day(effective)}: in ${the.month(months.month)}, ${months.reason}. Mend that, or give its ${the.key('balance')}.`;
   const message = say`Balances after ${the.month(last.month)} are projected at the present rates on the forecast, with nothing more deferred.`;
@@ -44,14 +44,19 @@ function projected(work: Work, books: RollForward, account: DeferralAccount, las
   return toMoney(effective.endsWith('-01') ? closing : closing.div(monthlyGrowth(account.current.rule)));
 }
 
-export function openingBalance(work: Work, books: RollForward, account: DeferralAccount, given?: Figure): Balance {
-  const { months, stop } = books.roll(account);
+export function openingBalance(
+  work: Work,
+  rollForward: RollForward,
+  account: DeferralAccount,
+  given?: Figure,
+): Balance {
+  const { months, stop } = rollForward.roll(account);
   const last = months.at(-1);
   const unposted = { posted: null, through: null, stated: CARRIED };
   if (given !== undefined) return { ...unposted, balance: toMoney(new Exact(given)), ...(!last && { stated: given }) };
   if (last) {
-    if (stop) checkPostings(work, books, account, stop);
-    const balance = projected(work, books, account, last);
+    if (stop) checkPostings(work, rollForward, account, stop);
+    const balance = projected(work, rollForward, account, last);
     return { balance, posted: last.closing, through: last.month, stated: CARRIED };
   }
   if (account.opened.dated.start === work.renewal.effective && account.balance !== UNKNOWN)

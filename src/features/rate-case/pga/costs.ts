@@ -42,8 +42,8 @@ function price(work: Work, of: string, settings: readonly Setting[], quotient: Q
   const [first] = settings;
   if (!first) throw badInput`No class has a rate for the ${the.key(of)} that ${the.key('costs')} gives.`;
   // Divided once, so that an exact half rounds the right way.
-  const below = new Exact(100).minus(percent).times(quantity ?? 1);
-  const rate = toFigure(new Exact(given ?? amount).times(100).div(below), decimals);
+  const denominator = new Exact(100).minus(percent).times(quantity ?? 1);
+  const rate = toFigure(new Exact(given ?? amount).times(100).div(denominator), decimals);
   for (const setting of settings) work.renewal.set(setting, 'priced', rate);
   const dollars = { amount: toMoney(new Exact(amount)), grossedUp: toMoney(grossUp(amount, percent)) };
   const whole = quantity && { ...dollars, quantity: quantity.toFixed() };
@@ -91,10 +91,10 @@ export function priceCost(work: Work, cost: Cost): void {
   const { component, purchases, interruptible, winter } = cost;
   const all = componentSettings(renewal.settings, component);
   if (all.length === 0) throw badInput`${noSuch(work, 'costs', component)}`;
-  const lesser = findClasses(tariff, interruptible?.classes ?? []);
-  const named = cost.classes && [...findClasses(tariff, cost.classes), ...lesser];
-  const strangers = (named ?? lesser).filter((code) => !all.some((setting) => setting.code === code));
-  if (strangers.length > 0) throw badInput`Class ${strangers.join(', ')} has no ${the.component(component)} to renew.`;
+  const interruptibleClasses = findClasses(tariff, interruptible?.classes ?? []);
+  const named = cost.classes && [...findClasses(tariff, cost.classes), ...interruptibleClasses];
+  const lacking = (named ?? interruptibleClasses).filter((code) => !all.some((setting) => setting.code === code));
+  if (lacking.length > 0) throw badInput`Class ${lacking.join(', ')} has no ${the.component(component)} to renew.`;
   const own = all.filter(({ code }) => named?.includes(code) ?? true);
   checkUnset(work, own);
   for (const setting of own) renewal.keep(setting);
@@ -104,7 +104,7 @@ export function priceCost(work: Work, cost: Cost): void {
   const onDemand = priced.filter((setting) => !onUsage.includes(setting));
   const seasonal = (winter ?? purchases) ? onUsage.filter(({ isDefault, months }) => !isDefault && months) : [];
   const yearly = onUsage.filter((setting) => !seasonal.includes(setting));
-  const firm = yearly.filter(({ code }) => !lesser.includes(code));
+  const firm = yearly.filter(({ code }) => !interruptibleClasses.includes(code));
   const rest = yearly.filter((setting) => !firm.includes(setting));
   const sold = (settings: readonly Setting[]): Exact => {
     const paid = ({ code, therms }: Volumes): Exact => usage.share(code, monthsPaid(settings, code)).times(therms);

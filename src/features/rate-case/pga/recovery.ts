@@ -6,8 +6,8 @@ import { chargesWith } from '../../../../projections/timeline/coverage';
 import { oneOrMany } from '../proposal/renewal';
 import { componentSettings, newSetting, type Setting } from '../proposal/settings';
 import { spread, type Weights, withMargin } from '../spread';
-import { Term } from '../term';
-import { blockBounds, type Volumes } from '../volumes';
+import { CollectionPeriod } from '../term';
+import { boundsKey, type Volumes } from '../volumes';
 import { carrierCharge, isMargin, type Method, weighClass } from '../weights';
 import { classCodes, type Derivation, paying, takingRate, volumesFor, warnIfSeasonal, type Work } from './work';
 
@@ -25,7 +25,7 @@ export interface Recovery {
   /** Those of `own` that take the new rate. */
   readonly priced: readonly Setting[];
   readonly volumes: readonly Volumes[];
-  readonly term: Term;
+  readonly term: CollectionPeriod;
 }
 
 /** The component's settings for the classes, with a new one for each class that has none. */
@@ -48,7 +48,7 @@ function weigh(work: Work, method: Method, { code, charge }: Setting, all: reado
   const { effective } = renewal;
   const dayBefore = addDays(effective, -1);
   const before = chargeOn(tariff, code, charge.charge, dayBefore, {});
-  const day = before?.parts.length && blockBounds(before) === blockBounds(charge) ? dayBefore : effective;
+  const day = before?.parts.length && boundsKey(before) === boundsKey(charge) ? dayBefore : effective;
   const none = { code, file: '', rows: [], therms: '0', unit, customers: '0', options: {} };
   const volumes = all.find((each) => each.code === code) ?? none;
   const weighOn = (on: Day, by: Method): Weights =>
@@ -69,7 +69,12 @@ export function planRecovery(work: Work, terms: RecoveryTerms): Recovery {
   const byClass = [...groupBy(priced, ({ code }) => code).values()];
   const weights = byClass.map(([setting]) => weigh(work, method, setting as Setting, volumes));
   warnIfSeasonal(work, priced);
-  return { own, priced, volumes, term: new Term({ from: renewal.effective, to: until }, weights, usage, priced) };
+  return {
+    own,
+    priced,
+    volumes,
+    term: new CollectionPeriod({ from: renewal.effective, to: until }, weights, usage, priced),
+  };
 }
 
 /** Sets the rates that collect this much in a year. They end with the term, unless they are to run on as they were. */

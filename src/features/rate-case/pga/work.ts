@@ -10,7 +10,7 @@ import { badInput } from '../inputs';
 import type { MonthlyUsage } from '../monthly-usage';
 import type { Renewal } from '../proposal/renewal';
 import type { ProposedRule } from '../proposal/rules';
-import { isNothing, isUnknown, type Setting, settingKey } from '../proposal/settings';
+import { isAllZero, isUnknown, type Setting, settingKey } from '../proposal/settings';
 import { monthsPaid } from '../term';
 import { MONTHS_A_YEAR, type Volumes } from '../volumes';
 import type { Year } from '../year';
@@ -73,8 +73,8 @@ export function noSuch(work: Work, list: string, name: string, others: readonly 
 
 /** A zero is an exemption, unless the classes are named or none pays anything. */
 export function paying(settings: readonly Setting[], named: boolean): Setting[] {
-  const allZero = settings.every(isNothing);
-  return settings.filter((setting) => !isNothing(setting) || (setting.isDefault && (named || allZero)));
+  const allZero = settings.every(isAllZero);
+  return settings.filter((setting) => !isAllZero(setting) || (setting.isDefault && (named || allZero)));
 }
 
 /** The settings that take a new rate. Each must be of a charge on usage, or of another that `canPrice` allows. */

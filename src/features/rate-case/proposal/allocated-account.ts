@@ -38,7 +38,7 @@ export class AllocatedAccount {
   ) {
     const { tariff, effective, terms } = basis;
     const dayBefore = addDays(effective, -1);
-    const books = new RollForward(tariff, dayBefore);
+    const rollForward = new RollForward(tariff, dayBefore);
     const paidInto = accountsBy(tariff, effective).filter((account) => {
       const days = classes.flatMap(payingDays(tariff, account));
       return account.current.rule.component === terms.component && days.some(({ to }) => to >= dayBefore);
@@ -47,9 +47,11 @@ export class AllocatedAccount {
       const { start, change } = account.opened.dated;
       if (start === effective)
         return account.balance !== UNKNOWN && !change.classes?.every((it) => classes.includes(it));
-      return plannedOn(account, dayBefore) !== '0.00' || books.roll(account).months.length > 0;
+      return plannedOn(account, dayBefore) !== '0.00' || rollForward.roll(account).months.length > 0;
     });
-    this.left = addFigures(this.running.map((it) => books.roll(it).months.at(-1)?.closing ?? plannedOn(it, dayBefore)));
+    this.left = addFigures(
+      this.running.map((it) => rollForward.roll(it).months.at(-1)?.closing ?? plannedOn(it, dayBefore)),
+    );
     [this.earlier] = paidInto;
     const { interest, 'interest-on': base } =
       this.running.length > 0 ? { interest: undefined } : (this.earlier?.current.rule ?? {});

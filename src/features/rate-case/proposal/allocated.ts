@@ -7,14 +7,14 @@ import { type Charge, chargeOn, everyPart } from '../../../../projections/timeli
 import type { FilingText } from '../../filings';
 import type { Allocated } from '../allocation-report';
 import type { AllocatedRate } from '../spread';
-import { blockBounds } from '../volumes';
+import { boundsKey } from '../volumes';
 import { Year } from '../year';
 import type { AllocatedAccount } from './allocated-account';
 import { creditRules } from './bill-credit';
 import { interimFilings, renewMarginRules } from './margin-rules';
 import { oneOrMany, Renewal, type Renewed } from './renewal';
 import type { ProposedRule } from './rules';
-import { isNothing, isUnknown, newSetting, type Setting } from './settings';
+import { isAllZero, isUnknown, newSetting, type Setting } from './settings';
 import type { ProposalBasis } from './terms';
 import { tryProposal } from './write';
 
@@ -30,7 +30,7 @@ interface Context extends ProposalBasis {
 function checkCanSet({ tariff, year, carriers, effective, terms: { component } }: Context): void {
   const replaced = [...carriers].flatMap(([code, carrier]) => {
     const then = chargeOn(tariff, code, carrier.charge, effective, {});
-    if (then && blockBounds(then) !== blockBounds(carrier))
+    if (then && boundsKey(then) !== boundsKey(carrier))
       throw badField(
         'effective',
         say`Class ${code} has other blocks on ${the.day(effective)}. Allocate on that day instead.`,
@@ -62,7 +62,7 @@ function renewedRates(context: Context, rates: readonly AllocatedRate[]): Renewe
         sheet,
         until: runsOn(setting) ? terms.until : context.until,
       };
-      if (!setting.isDefault && (isNothing(setting) || isUnknown(setting)))
+      if (!setting.isDefault && (isAllZero(setting) || isUnknown(setting)))
         renewal.set(setting, 'kept', setting.value, more);
       else renewal.set(setting, 'priced', value, more);
     }

@@ -12,7 +12,7 @@ import {
 } from '../../../../events/values/figure';
 import { the } from '../../../../events/values/wording';
 import { badInput } from '../inputs';
-import { isNothing, type Lifetime, runsOut, type Setting } from './settings';
+import { isAllZero, type Lifetime, runsOut, type Setting } from './settings';
 
 /** `summed` is a parent whose rate follows from the components within it. */
 export type Action = 'priced' | 'kept' | 'ended' | 'summed';
@@ -123,7 +123,7 @@ export class Renewal {
     );
     const isNeeded = runsOut(parent, this.effective)
       ? action !== undefined || children.some((child) => child.action !== 'ended')
-      : !isNothing({ value: moves });
+      : !isAllZero({ value: moves });
     if (!isNeeded) return false;
     const sums = moves.map((move, at) => addFigures([parent.isLive ? blockRate(parent, at) : '0', move]));
     // The sum stops being right when a rate within it ends, so a parent that would outlive one falls due then.

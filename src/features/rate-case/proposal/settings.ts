@@ -32,7 +32,7 @@ export interface Setting extends Lifetime, Pick<RateChange, 'when' | 'months' | 
 export const settingKey = ({ code, charge, component, scope }: Setting): string =>
   [code, charge.charge, component, scope].join();
 
-export const isNothing = ({ value }: Pick<Setting, 'value'>): boolean => [value].flat().every(isZero);
+export const isAllZero = ({ value }: Pick<Setting, 'value'>): boolean => [value].flat().every(isZero);
 export const isUnknown = ({ value }: Setting): boolean => [value].flat().includes(UNKNOWN);
 
 /** A proposal starts on `effective`, and must renew or end whatever runs out from `issued` on. */
@@ -42,8 +42,8 @@ export interface ProposalDates {
 }
 
 export function isLive({ change }: DatedChange, { issued, effective }: ProposalDates): boolean {
-  const eve = addDays(effective, -1);
-  return isOverdue(change, effective) || !hasEnded(change, issued < eve ? issued : eve);
+  const dayBefore = addDays(effective, -1);
+  return isOverdue(change, effective) || !hasEnded(change, issued < dayBefore ? issued : dayBefore);
 }
 
 /** Whether it has fallen due, or has expired, by the day. */

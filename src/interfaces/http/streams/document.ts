@@ -1,7 +1,7 @@
 import { DocumentChoice, openDocument } from '../../../features/documents/document';
 import { detectCharset } from '../../../tables/decode-text';
 import { Reply } from '../reply';
-import { BYTES, disposition, type Stream, TEXT } from './stream';
+import { BYTES, disposition, type StreamRoute, TEXT } from './stream';
 
 /**
  * A document is anyone's bytes, so it is only ever a PDF or plain text, and with `nosniff` never a page or a script.
@@ -17,7 +17,7 @@ function textType(bytes: Buffer): string {
   return charset === undefined ? 'text/plain' : `text/plain; charset=${charset}`;
 }
 
-export const DOCUMENT: Stream<DocumentChoice> = {
+export const DOCUMENT: StreamRoute<DocumentChoice> = {
   query: DocumentChoice,
   description: 'The bytes that were attached. A browser opens a PDF at a page if the address ends in #page=N.',
   gives: () => ({ 'application/pdf': BYTES, 'text/plain': TEXT }),

@@ -2,12 +2,12 @@ import { RatebookError } from '../../../../events/values/error';
 import { ExportQuestion, prepareExport } from '../../../features/log/book-export';
 import { writeWhole } from '../../../platform/output';
 import { Reply } from '../reply';
-import { BYTES, type Stream, TEXT, toWritable } from './stream';
+import { BYTES, type StreamRoute, TEXT, toWritable } from './stream';
 
 const TYPE = 'application/x-ndjson; charset=utf-8';
 const SQLITE = 'application/vnd.sqlite3';
 
-export const EXPORT: Stream<ExportQuestion> = {
+export const EXPORT: StreamRoute<ExportQuestion> = {
   query: ExportQuestion,
   description: 'The export. The headers Ratebook-Position and Ratebook-Head say where it ends.',
   gives: () => ({ 'application/x-ndjson': TEXT, [SQLITE]: BYTES, 'application/json': TEXT }),

@@ -1,12 +1,12 @@
 import watch, { WatchQuestion } from '../../../features/log/watch';
 import { LIMITS } from '../limits';
 import { toProblem } from '../problem';
-import { type Stream, TEXT, withCharset } from './stream';
+import { type StreamRoute, TEXT, withCharset } from './stream';
 
 const TYPE = 'text/event-stream';
 const COMMENT = ':\n\n';
 
-export const FEED: Stream<WatchQuestion> = {
+export const FEED: StreamRoute<WatchQuestion> = {
   query: WatchQuestion,
   kind: 'feed',
   description:

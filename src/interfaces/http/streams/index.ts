@@ -4,9 +4,9 @@ import { EXPORT } from './export';
 import { FEED } from './feed';
 import { REBILL } from './rebill';
 import { REVIEW } from './review';
-import type { Stream } from './stream';
+import type { StreamRoute } from './stream';
 
-export const STREAMS: Readonly<Partial<Record<OperationName, Stream>>> = {
+export const STREAMS: Readonly<Partial<Record<OperationName, StreamRoute>>> = {
   rebill: REBILL,
   review: REVIEW,
   export: EXPORT,

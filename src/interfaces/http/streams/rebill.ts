@@ -9,7 +9,7 @@ import rebill from '../../../features/rebill/rebill';
 import type { GivenFile } from '../../../platform/given-file';
 import { toProblem } from '../problem';
 import { Reply } from '../reply';
-import { BYTES, MEDIA_TYPES, type Stream, TEXT, toWritable, withCharset, withinTime } from './stream';
+import { BYTES, MEDIA_TYPES, type StreamRoute, TEXT, toWritable, withCharset, withinTime } from './stream';
 
 class RebillQuery extends RebillOptions {
   @Optional(
@@ -20,7 +20,7 @@ class RebillQuery extends RebillOptions {
   @Optional(flag, 'In the rows and notes, call each setting as a form would label it.') readonly labels?: boolean;
 }
 
-export const REBILL: Stream<RebillQuery> = {
+export const REBILL: StreamRoute<RebillQuery> = {
   query: RebillQuery,
   kind: 'upload',
   description: 'The rows, or with summary=only the summary. The header Ratebook-Position has the position.',

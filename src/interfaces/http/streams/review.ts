@@ -6,7 +6,7 @@ import review, { ReviewOptions } from '../../../features/review/review';
 import { outputClosed } from '../../../platform/output';
 import { TABLE_FORMATS, type TableFormat } from '../../../tables/encoder';
 import type { GivenFile } from '../../../platform/given-file';
-import { BYTES, disposition, MEDIA_TYPES, type Stream, TEXT, toWritable, withCharset, withinTime } from './stream';
+import { BYTES, disposition, MEDIA_TYPES, type StreamRoute, TEXT, toWritable, withCharset, withinTime } from './stream';
 
 const TYPES = { ...MEDIA_TYPES, json: 'application/json', zip: 'application/zip', rows: MEDIA_TYPES.csv };
 
@@ -19,7 +19,7 @@ class ReviewQuery extends ReviewOptions {
   @Optional(flag, 'In the reasons and notes, call each setting as a form would label it.') readonly labels?: boolean;
 }
 
-export const REVIEW: Stream<ReviewQuery> = {
+export const REVIEW: StreamRoute<ReviewQuery> = {
   query: ReviewQuery,
   kind: 'upload',
   description: 'The review, or the file that format asks for. The header Ratebook-Position has the position.',

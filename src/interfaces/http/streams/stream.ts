@@ -10,7 +10,7 @@ import { LIMITS } from '../limits';
 import type { Reply } from '../reply';
 
 /** A route that is written by hand, since its answer is a file or never ends. */
-export interface Stream<Query extends object = object> {
+export interface StreamRoute<Query extends object = object> {
   readonly query: InputClass<Query>;
   /** Only so many of a kind run at once. An `upload` has the request's body as its `file`. */
   readonly kind?: 'upload' | 'feed';

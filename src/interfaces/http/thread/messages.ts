@@ -20,7 +20,7 @@ export interface Piece {
 }
 
 /** A body that is text is JSON. There is none if it went out in pieces. */
-export type Outcome =
+export type TaskResult =
   { readonly headers: Headers; readonly status?: number; readonly body?: string | Uint8Array } | Failure;
 
 /** The classes of error that callers tell apart, each before the one that it extends. */

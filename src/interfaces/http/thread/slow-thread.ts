@@ -9,13 +9,13 @@ import { Reply } from '../reply';
 import { type ServerSettings, SETTINGS } from '../settings';
 import type { Output } from '../streams/stream';
 import { lendLog } from './lend-log';
-import { type Outcome, type Piece, type Task, toError } from './messages';
+import { type Piece, type Task, type TaskResult, toError } from './messages';
 
 /** The thread that runs whatever may take long, so that the first is always free for the rest. */
 @Injectable()
 export class SlowThread implements OnApplicationShutdown {
   /** If its worker dies, as when it runs out of memory, the pool fails that one's jobs and starts another. */
-  readonly pool: Piscina<Task, Outcome> | undefined;
+  readonly pool: Piscina<Task, TaskResult> | undefined;
 
   constructor(
     private readonly ledger: Ledger,
@@ -46,7 +46,7 @@ export class SlowThread implements OnApplicationShutdown {
     out.closed.addEventListener('abort', () => pieces.close());
     const hash = this.ledger.books.liveHead(String(job.input.book))?.hash;
     const task = { ...job, route: `${route.method} ${route.path}`, hash, port };
-    const outcome = await (this.pool as Piscina<Task, Outcome>).run(task, { transferList: [port] });
+    const outcome = await (this.pool as Piscina<Task, TaskResult>).run(task, { transferList: [port] });
     if ('errorClass' in outcome) throw toError(outcome);
     const { body, headers, status } = outcome;
     if (body === undefined) return void Object.assign(out.headers, headers);

@@ -8,7 +8,7 @@ import { perform } from '../perform';
 import { loadRoutes, type Route } from '../route';
 import { Output } from '../streams/stream';
 import { BorrowedLog } from './borrowed-log';
-import { type Outcome, type Piece, type Task, toFailure } from './messages';
+import { type Piece, type Task, type TaskResult, toFailure } from './messages';
 
 function outputTo(port: MessagePort): Output {
   const waiting: (() => void)[] = [];
@@ -28,7 +28,7 @@ function restoreFiles({ operation }: Route, input: Record<string, unknown>): voi
   }
 }
 
-async function start(): Promise<(task: Task) => Promise<Outcome>> {
+async function start(): Promise<(task: Task) => Promise<TaskResult>> {
   const log = new BorrowedLog(Piscina.workerData as string, parentPort as MessagePort);
   const ledger = (await startContext({ log })).get(Ledger);
   const routes = new Map((await loadRoutes()).map((route) => [`${route.method} ${route.path}`, route]));

@@ -56,7 +56,7 @@ type Options = Partial<Record<Option, string>>;
 export function parseConnectionString(location: string): Settings {
   const [, scheme = '', login, address = '', query = ''] =
     /^(.*?):\/\/(?:(.*)@)?([^?]*)\??(.*)$/s.exec(location.trim()) ?? [];
-  if (login?.includes('?')) throw bad('write a ? in the password as %3F, and an @ in an option as %40');
+  if (login?.includes('?')) throw badConnectionString('write a ? in the password as %3F, and an @ in an option as %40');
   const [first = '', ...others] = address.replace(/\/+$/, '').split(',');
   const hosts = [parseHost(first), ...others.map(parseHost)] as const;
   const credentials = login === undefined ? undefined : parseLogin(login);
@@ -77,7 +77,7 @@ export function parseConnectionString(location: string): Settings {
   };
 }
 
-function bad(reason: string): RatebookError {
+function badConnectionString(reason: string): RatebookError {
   return new RatebookError('bad-ledger', `The ledger's connection string is wrong: ${reason}.`);
 }
 
@@ -85,7 +85,7 @@ function decode(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
-    throw bad('write a % as %25');
+    throw badConnectionString('write a % as %25');
   }
 }
 
@@ -93,13 +93,13 @@ function parseHost(text: string): EndPoint {
   const [, address, digits = DEFAULT_PORT] = /^([\w.-]+|\[[\da-f:.]+\])(?::(\d+))?$/i.exec(text.trim()) ?? [];
   const port = Number(digits);
   if (address === undefined || port < 1 || port > 65535)
-    throw bad('expected esdb://[USER:PASSWORD@]HOST[:PORT][?OPTIONS]');
+    throw badConnectionString('expected esdb://[USER:PASSWORD@]HOST[:PORT][?OPTIONS]');
   return { address, port };
 }
 
 function parseLogin(login: string): Credentials {
   const colon = login.indexOf(':');
-  if (colon < 1) throw bad('expected USER:PASSWORD before the @');
+  if (colon < 1) throw badConnectionString('expected USER:PASSWORD before the @');
   const credentials = { username: decode(login.slice(0, colon)), password: decode(login.slice(colon + 1)) };
   // So that printing an object that holds it leaves it out.
   return Object.defineProperty(credentials, 'password', { enumerable: false });
@@ -112,10 +112,10 @@ function parseOptions(query: string): Options {
     if (pair === '') continue;
     const [key = '', ...rest] = pair.split('=');
     const name = names.find((known) => known.toLowerCase() === key.toLowerCase().replace(/[-_\s]/g, ''));
-    if (name === undefined) throw bad(`option ${index + 1} is not one of ${names.join(', ')}`);
+    if (name === undefined) throw badConnectionString(`option ${index + 1} is not one of ${names.join(', ')}`);
     const value = decode(rest.join('=').trim());
     const [pattern, expected] = OPTIONS[name];
-    if (!pattern.test(value)) throw bad(`${name} needs ${expected}`);
+    if (!pattern.test(value)) throw badConnectionString(`${name} needs ${expected}`);
     options[name] = value;
   }
   return options;
@@ -123,7 +123,7 @@ function parseOptions(query: string): Options {
 
 function readCertificates(options: Options): ChannelCredentialOptions {
   if ((options.userCertFile === undefined) !== (options.userKeyFile === undefined)) {
-    throw bad('give userCertFile and userKeyFile together');
+    throw badConnectionString('give userCertFile and userKeyFile together');
   }
   const read = (option: Option): Buffer | undefined => {
     const path = options[option];
@@ -132,9 +132,9 @@ function readCertificates(options: Options): ChannelCredentialOptions {
     try {
       pem = readFileSync(path);
     } catch {
-      throw bad(`cannot read the file that ${option} names`);
+      throw badConnectionString(`cannot read the file that ${option} names`);
     }
-    if (!pem.includes('-----BEGIN ')) throw bad(`the file that ${option} names is not in PEM format`);
+    if (!pem.includes('-----BEGIN ')) throw badConnectionString(`the file that ${option} names is not in PEM format`);
     return pem;
   };
   return { rootCertificate: read('tlsCAFile'), userCertFile: read('userCertFile'), userKeyFile: read('userKeyFile') };

@@ -28,7 +28,7 @@ export class Connection {
    * The call must be safe to repeat. While any node answers, as in a failover or a start, it waits for a leader.
    * Otherwise it fails once every node has had a try, which for one silent server takes about two timeouts.
    */
-  async persist<T>(call: Call<T>): Promise<T> {
+  async withRetries<T>(call: Call<T>): Promise<T> {
     const { discover, hosts, timeoutMs } = this.settings;
     const lastWait = performance.now() + readyWaitMs(this.settings);
     // A round is discovery, each host, and the dead leader that one of them may name.

@@ -69,7 +69,7 @@ export class Streams {
    */
   async append(stream: string, position: number, events: EventData[], previousId?: string): Promise<boolean> {
     const expectedRevision = position === 0 ? 'no_stream' : BigInt(position - 1);
-    const result = await this.connection.persist(async (client, heard) => {
+    const result = await this.connection.withRetries(async (client, heard) => {
       // The server compares only revisions. It may have been restored since the last try, so each try looks again.
       if (previousId !== undefined && expectedRevision !== 'no_stream') {
         const options = { fromRevision: expectedRevision, maxCount: 1, requiresLeader: true };
@@ -97,7 +97,7 @@ export class Streams {
     const fromRevision = position === 0 ? 'start' : BigInt(position - 1);
     const listen = async (client: Client): Promise<void> => {
       const live = client.subscribeToStream(stream, { fromRevision, requiresLeader });
-      tie(live, () => live.unsubscribe(), client.retired);
+      cancelOnAbort(live, () => live.unsubscribe(), client.retired);
       const end = (): void => void live.destroy();
       const timer = setTimeout(end, timeoutMs);
       // Being stopped is no failure of the connection, which other calls share.
@@ -123,7 +123,7 @@ export class Streams {
 
   private fetch(stream: string, options: ReadStreamOptions): Promise<RecordedEvent[] | undefined> {
     const { requiresLeader } = this;
-    return this.connection.persist((client, heard) =>
+    return this.connection.withRetries((client, heard) =>
       readStream(client, heard, stream, { ...options, requiresLeader }),
     );
   }
@@ -144,7 +144,7 @@ async function readStream(
   options: ReadStreamOptions,
 ): Promise<RecordedEvent[] | undefined> {
   const read = client.readStream(stream, options);
-  tie(read, () => read.cancel(), client.retired);
+  cancelOnAbort(read, () => read.cancel(), client.retired);
   const events: RecordedEvent[] = [];
   try {
     for await (const { event } of read) {
@@ -159,7 +159,7 @@ async function readStream(
 }
 
 /** Ends a call on the signal, and cancels it on the server however it ends, which the client does not. */
-function tie(
+function cancelOnAbort(
   call: Stream & { destroy(error: Error): unknown },
   cancel: () => Promise<void>,
   signal: AbortSignal,

@@ -13,7 +13,7 @@ import { basename, dirname, join } from 'node:path';
 import { copyPermissions, ifAllowed } from '../../permissions';
 import { withTemporary } from '../../temporary-file';
 import type { Fill } from '../event-log';
-import { errorCode, explain, full, patiently } from './failures';
+import { errorCode, explain, full, retryWhileLocked } from './failures';
 import { sideFiles } from './header';
 import { SqliteLog } from './sqlite-log';
 
@@ -23,17 +23,17 @@ import { SqliteLog } from './sqlite-log';
  */
 export async function createWhole<T>(path: string, fill: Fill<T>, copyOf?: string): Promise<{ filled: T } | false> {
   if (existsSync(path)) return false;
-  return withDraft(path, fill, copyOf, (draft, filled) =>
-    patiently(path, 0, () => moveIntoPlace(draft, path) && { filled }),
+  return withStagedLedger(path, fill, copyOf, (staged, filled) =>
+    retryWhileLocked(path, 0, () => moveIntoPlace(staged, path) && { filled }),
   );
 }
 
 /** Builds a ledger in a private folder beside `path`, for `place` to move. */
-export function withDraft<T, R>(
+export function withStagedLedger<T, R>(
   path: string,
   fill: Fill<T>,
   copyOf: string | undefined,
-  place: (draft: string, filled: T) => Promise<R>,
+  place: (staged: string, filled: T) => Promise<R>,
 ): Promise<R> {
   const makeWorkFolder = (): string => {
     try {
@@ -44,14 +44,14 @@ export function withDraft<T, R>(
     }
   };
   return withTemporary(makeWorkFolder, async (folder) => {
-    const draft = join(folder, 'ledger');
-    const file = await patiently(path, 0, () => openSync(draft, 'w'));
+    const staged = join(folder, 'ledger');
+    const file = await retryWhileLocked(path, 0, () => openSync(staged, 'w'));
     if (copyOf !== undefined) copyPermissions(copyOf, file);
     closeSync(file);
-    const log = await SqliteLog.open(draft, { adopt: true, name: path });
+    const log = await SqliteLog.open(staged, { adopt: true, name: path });
     const filled = await fill(log).finally(() => log.close());
-    if (existsSync(`${draft}-wal`)) throw full(path, true);
-    return place(draft, filled);
+    if (existsSync(`${staged}-wal`)) throw full(path, true);
+    return place(staged, filled);
   });
 }
 
@@ -66,19 +66,19 @@ export function makeFolder(path: string, mode?: number): void {
   }
 }
 
-export function moveIntoPlace(draft: string, path: string): boolean {
+export function moveIntoPlace(staged: string, path: string): boolean {
   // SQLite would apply a deleted ledger's leftovers to the new one. A live ledger is there before its own are.
   for (const leftover of sideFiles(path)) {
     if (existsSync(leftover) && !existsSync(path)) rmSync(leftover, { force: true });
   }
   try {
     // Unlike a rename, a link never replaces a file.
-    linkSync(draft, path);
+    linkSync(staged, path);
   } catch (error) {
     if (errorCode(error) === 'EEXIST' || existsSync(path)) return false;
     if (!/^(EPERM|ENOTSUP|ENOSYS|EISDIR)$/.test(errorCode(error))) throw error;
     // This file system has no hard links.
-    renameSync(draft, path);
+    renameSync(staged, path);
   }
   // Windows and some network file systems cannot sync a folder.
   ifAllowed(() => syncFolder(dirname(path)));

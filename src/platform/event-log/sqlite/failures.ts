@@ -97,7 +97,7 @@ export function explain(error: unknown, name: string): Error {
 }
 
 /** Does `work`, again while the file is locked. SQLite's own wait is kept short, because it blocks the event loop. */
-export async function patiently<T>(name: string, waitMs: number, work: () => T): Promise<T> {
+export async function retryWhileLocked<T>(name: string, waitMs: number, work: () => T): Promise<T> {
   const deadline = performance.now() + waitMs;
   for (;;) {
     try {

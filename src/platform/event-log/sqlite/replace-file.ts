@@ -3,9 +3,9 @@ import { StoreError } from '../../../../events/values/error';
 import { ifAllowed } from '../../permissions';
 import type { Fill, Replaced } from '../event-log';
 import { connect, isWritable } from './connection';
-import { moveIntoPlace, withDraft } from './create-whole';
+import { moveIntoPlace, withStagedLedger } from './create-whole';
 import type { Database } from './database';
-import { isLock, LOCK_WAIT_MS, notALedger, patiently, readOnly } from './failures';
+import { isLock, LOCK_WAIT_MS, notALedger, readOnly, retryWhileLocked } from './failures';
 import { ANOTHER_PROGRAM, sideFiles, whyNoLedger } from './header';
 
 /** Keeps writers out until it is closed. A file that is too damaged to lock has no writers. */
@@ -34,16 +34,16 @@ export function replaceFile<T>(location: string, source: string, label: string, 
   const present = existsSync(location) ? statSync(location) : undefined;
   const path = present ? realpathSync(location) : location;
   const aside = `${path}.before-${label}`;
-  return withDraft(path, fill, present ? path : source, (draft, filled) => {
+  return withStagedLedger(path, fill, present ? path : source, (staged, filled) => {
     // An administrator's restore must leave the ledger to the account that uses it.
-    if (present) ifAllowed(() => chownSync(draft, present.uid, present.gid));
-    return patiently(location, LOCK_WAIT_MS, () => {
+    if (present) ifAllowed(() => chownSync(staged, present.uid, present.gid));
+    return retryWhileLocked(location, LOCK_WAIT_MS, () => {
       // Once its file has moved, a connection leaves the side files alone, and ratebook makes a new one.
       const locked = lock(path);
       try {
         const files = [path, ...sideFiles(path)].filter((file) => existsSync(file));
         for (const file of files) renameSync(file, aside + file.slice(path.length));
-        if (!moveIntoPlace(draft, path)) throw madeMeanwhile(path, aside);
+        if (!moveIntoPlace(staged, path)) throw madeMeanwhile(path, aside);
         return { filled, setAside: files.length > 0 ? aside : null };
       } finally {
         locked?.close();

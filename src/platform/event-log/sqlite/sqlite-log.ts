@@ -3,7 +3,7 @@ import type { StoredEvent } from '../../../../events/log/chain';
 import { isBookStream } from '../document-stream';
 import { type Append, bookExists, checkAppendSize, EventLog, PositionConflict, storeClosed } from '../event-log';
 import { connect, type Connection, readUnchanged } from './connection';
-import { ChangedWhileRead, damaged, full, LOCK_WAIT_MS, patiently, readOnly } from './failures';
+import { ChangedWhileRead, damaged, full, LOCK_WAIT_MS, readOnly, retryWhileLocked } from './failures';
 import { Tables } from './tables';
 
 const PAGE_EVENTS = 1000;
@@ -35,7 +35,7 @@ export class SqliteLog extends EventLog {
     location: string,
     { adopt = false, name = location, lockWaitMs = LOCK_WAIT_MS }: Options = {},
   ): Promise<SqliteLog> {
-    return patiently(name, lockWaitMs, () => {
+    return retryWhileLocked(name, lockWaitMs, () => {
       const path = realpathSync(location);
       return new SqliteLog(name, path, lockWaitMs, connect(path, name, adopt));
     });
@@ -46,7 +46,7 @@ export class SqliteLog extends EventLog {
   }
 
   books(): Promise<string[]> {
-    return this.attempt(() => {
+    return this.whenConnected(() => {
       const books = this.tables.books();
       // If there is a book, reading it reports the fault.
       const fault = books.length === 0 ? this.tables.fault() : undefined;
@@ -56,11 +56,11 @@ export class SqliteLog extends EventLog {
   }
 
   async *read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {
-    const { last, mismatch, fault } = await this.attempt(() => this.tables.findEnd(book));
+    const { last, mismatch, fault } = await this.whenConnected(() => this.tables.findEnd(book));
     const limit = isBookStream(book) ? PAGE_EVENTS : PAGE_PARTS;
     // In a damaged file, `last` may be no number.
     for (let after = position - 1; after !== last && !(last < position);) {
-      const page = await this.attempt(() => this.tables.events.page(book, after, last, limit));
+      const page = await this.whenConnected(() => this.tables.events.page(book, after, last, limit));
       const reached = page.at(-1)?.revision;
       if (reached === undefined || reached <= after)
         throw damaged(this.name, `${book} breaks off after event ${after + 1}`);
@@ -88,7 +88,7 @@ export class SqliteLog extends EventLog {
   }
 
   inspect(book: string): Promise<string[]> {
-    return this.attempt(() => {
+    return this.whenConnected(() => {
       const faults = this.tables.events.faults().map((fault) => `SQLite finds the file damaged: ${fault}`);
       const mismatch = faults.length === 0 ? this.tables.findEnd(book).mismatch : undefined;
       return mismatch === undefined ? faults : [`By the file's own record, ${mismatch}.`];
@@ -124,7 +124,7 @@ export class SqliteLog extends EventLog {
   private write(work: () => void): Promise<void> {
     // There may be room by now, so the connection is made again.
     if (this.connection.obstacle === 'full') this.connection.db.close();
-    return this.attempt(() => {
+    return this.whenConnected(() => {
       const { db, obstacle } = this.connection;
       if (obstacle) throw obstacle === 'full' ? full(this.name) : readOnly(this.name);
       db.transaction(() => {
@@ -140,8 +140,8 @@ export class SqliteLog extends EventLog {
     });
   }
 
-  private attempt<T>(work: () => T): Promise<T> {
-    return patiently(this.name, this.lockWaitMs, () => {
+  private whenConnected<T>(work: () => T): Promise<T> {
+    return retryWhileLocked(this.name, this.lockWaitMs, () => {
       if (this.isClosed) throw storeClosed(this.name);
       if (!this.connection.db.isOpen || this.connection.outdated()) {
         this.connection.db.close();
