@@ -8,7 +8,7 @@ import { addMonths, type Month, month } from './month';
 
 const MAX_LIST_LENGTH = 200_000;
 
-/** Figures of months that follow one another. Years of postings stay small this way, and so quick to read. */
+/** The figures of consecutive months. Storing them as a list keeps years of postings small and quick to read. */
 export class MonthlyFigures {
   @Required(month, 'The month of the first figure.') from!: Month;
   @Required(listOf(figure, { least: 1, most: MAX_LIST_LENGTH }), 'One a month.') figures!: readonly Figure[];

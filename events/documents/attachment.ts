@@ -13,7 +13,7 @@ const words = scalar({
   schema: { type: 'string' },
 });
 
-/** Names a filing's source document. The bytes are in a stream of their own, which a replay never opens. */
+/** Names a filing's source document. The document's bytes are in a stream of their own, which a replay never reads. */
 export class Attachment {
   @Required(label, 'The filing whose source it is.') filing!: string;
   @Required(day, 'When that filing was issued.') issued!: Day;

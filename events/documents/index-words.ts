@@ -1,8 +1,12 @@
 import type { Figure } from '../values/figure';
 
-// The words of a page's index. They are stored, so their spelling never changes.
+// A page's index is a list of words, one for each figure, sheet or schedule that the page prints. The words are stored
+// in events, so their spelling must never change.
 
-/** `0.4712` for 0.47120. A whole number ends in `.0` where it is printed as an amount, and is not just any 8. */
+/**
+ * The index word for a figure, with no trailing zeros: `0.4712` for 0.47120. A whole number that is printed as an
+ * amount ends in `.0`, which tells $8 from the 8 of "Schedule 8".
+ */
 export function wordOfFigure(figure: Figure, isAmount = figure.includes('.')): string {
   const short = figure.includes('.') ? figure.replace(/\.?0*$/, '') : figure;
   const signed = short === '-0' ? '0' : short;

@@ -8,7 +8,7 @@ import { Optional, Required, shape } from '../values/forms/shape';
 import { say, the } from '../values/wording';
 import { type Kind, KINDS, type Per, PERS } from './kinds';
 
-/** One figure for all blocks, or one a block. A figure may be `unknown`. */
+/** One figure for all blocks, or a list with one figure for each block. A figure may be `unknown`. */
 export type RateValue = Figure | readonly Figure[];
 export type Options = Readonly<Record<string, string>>;
 export type Revision = number | 'unknown';
@@ -80,7 +80,7 @@ function* checkAnyChange(change: Loose): Iterable<KeyFault> {
     yield fault('Is missing. Only a change with `basis: reported` may leave it out.', 'sheet');
 }
 
-/** The three ways to give a value. The first key of each tells it apart. */
+/** The three ways in which a change can give a value. Each is recognized by its first required key. */
 const WAYS = [
   { required: ['restates'], without: ['component', 'classes', 'rate', 'rates', 'months', 'within', 'moves'] },
   { required: ['rates', 'component'], without: ['restates', 'classes', 'rate'] },

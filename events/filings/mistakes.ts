@@ -2,7 +2,9 @@ import { listOf } from '../values/forms/collections';
 import { id, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 
-/** What is valid but probably a mistake, and when it is suspected. It is refused until someone accepts it. */
+/**
+ * Each kind of probable mistake, and when it is suspected. A write that has one is refused until someone accepts it.
+ */
 export const MISTAKES = {
   'slipped-decimal': 'A figure is many times larger or smaller than the one that it renews.',
   'lost-sign': 'A figure changes its sign, or a credit is positive.',

@@ -31,7 +31,7 @@ export class ClassShare {
   @Required(figure, 'Their part of the increase.') amount!: Figure;
 }
 
-/** What a position rests on. */
+/** The figures behind a rate case's position, apart from its increase and spread. */
 export class PositionTerms {
   @Required(oneOf('a stage', STAGES), 'Whether it is asked for, agreed by the parties, or ordered.') stage!: Stage;
   @Optional(day, "When it became known. By default, the filing's issue date.") date?: Day;

@@ -19,7 +19,9 @@ export interface StoredEvent {
   readonly version: number;
   /** An ISO 8601 instant, by the writer's clock. */
   readonly recordedAt: string;
-  /** Canonical JSON. It stays text so that a replay hashes it without writing it again. */
+  /**
+   * The event's data as canonical JSON. It is kept as text, so that a replay can hash it without serializing it again.
+   */
   readonly data: string;
   readonly previous: string;
   readonly hash: string;

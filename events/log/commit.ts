@@ -65,7 +65,7 @@ export class CommitReader {
   private opening: Opening | undefined;
   private readonly pending: LedgerEvent[] = [];
 
-  /** `vet` names what else is wrong with an event, where the chain alone is not proof enough. */
+  /** `findFault` checks each event's content, for a caller that needs more than an unbroken hash chain. */
   constructor(
     private readonly book: string,
     private readonly findFault?: (event: LedgerEvent) => string | undefined,

@@ -14,7 +14,7 @@ interface Definition<Data, Type> {
   readonly about: string;
   readonly typeOf: (data: Data) => Type;
   readonly form: Form;
-  /** The day from which the commit that it starts is known. An event that follows another in its commit has none. */
+  /** The day on which the event's commit became known. Only an event that starts a commit has one. */
   readonly knownOn?: (data: Data) => Day;
   /** The filing that the commit is about, if any. */
   readonly filing?: (data: Data) => string;

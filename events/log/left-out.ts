@@ -1,7 +1,8 @@
 import { StoreError } from '../values/error';
 import { chainEvents, EMPTY_HEAD, type StoredEvent } from './chain';
 
-// A backup has this one event in place of a book that it could not copy, so that it never passes for whole.
+// A backup stores this one event in place of a book that it could not copy, so that nobody takes the backup for
+// complete.
 
 export const LEFT_OUT = 'BookLeftOut';
 

@@ -25,7 +25,7 @@ const DAYS_KEPT = 1 << 14;
 const recentNumbers = new Float64Array(DAYS_KEPT).fill(NaN);
 const recentDays = new Array<Day>(DAYS_KEPT).fill('');
 
-/** Spelling a date is slow, and a book asks for the same few again and again. */
+/** Formatting a date is slow, and a book needs the same few dates many times, so recent results are cached. */
 export function dayFromNumber(number: number): Day {
   const slot = number & (DAYS_KEPT - 1);
   if (recentNumbers[slot] !== number) {

@@ -8,7 +8,7 @@ export interface Fault<Reason extends Words = string> {
   /** The key that is wrong, such as `changes[2].rates.R`. */
   readonly field?: string;
   readonly reason: Reason;
-  /** Only where `reason` has an input, a date, an id or a key: its parts. */
+  /** The parts of `reason`. They are given only if it mentions an input, a date, an id or a key. */
   readonly wording?: Wording;
 }
 
@@ -53,7 +53,7 @@ export function badField(field: string, message: Words): RatebookError {
   return new RatebookError('bad-input', message, { field });
 }
 
-/** The work's result, or its refusal. */
+/** Gives the result of `work`, or the `RatebookError` that it throws. */
 export function attempt<T>(work: () => T): T | RatebookError {
   try {
     return work();

@@ -50,7 +50,7 @@ export function exactSum(values: readonly (Figure | Exact)[]): Exact {
   return values.reduce<Exact>((sum, value) => sum.plus(value), new Exact(0));
 }
 
-/** The figure as a whole number of that decimal place. NaN if it is not plain. */
+/** The figure times ten to the power of `decimals`. It is NaN if the text is not a plain figure. */
 function toUnits(figure: Figure, decimals: number): number {
   const isNegative = figure.startsWith('-');
   let units = 0;

@@ -1,6 +1,6 @@
 import { MONTH_NAMES } from './calendar';
 
-/** The noun in the number that the count needs: `class` or `classes`. */
+/** The singular or the plural of a noun, as the count requires: `class` or `classes`. */
 export function nounFor(count: number, one: string, many = `${one}${one.endsWith('s') ? 'es' : 's'}`): string {
   return count === 1 ? one : many;
 }

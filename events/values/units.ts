@@ -59,12 +59,12 @@ export function needsFactor(from: Unit, to: Unit): boolean {
   return UNITS[from].family !== UNITS[to].family;
 }
 
-/** More decimals than the product of any two figures has. */
+/** This is more than the product of any two figures has, so a quotient that reaches it is taken to recur. */
 const MAX_EXACT_DECIMALS = 50;
 
 /**
- * `thermFactor`, the therms in a Ccf, is applied only between a volume and an energy. A quotient with no end is rounded
- * up at a very late decimal, so that every line comes to the cent that the exact quotient would give.
+ * `thermFactor`, the therms in a Ccf, is applied only between a volume and an energy. A recurring quotient is rounded
+ * up at its 70th decimal, so that every line of a bill comes to the same cent as with the exact quotient.
  */
 export function convert(amount: Figure, from: Unit, to: Unit, thermFactor: Figure = '1'): Figure {
   if (from === to) return amount;
@@ -85,7 +85,7 @@ export function convert(amount: Figure, from: Unit, to: Unit, thermFactor: Figur
   ).toFixed();
 }
 
-/** A quantity as an answer gives it: whole, or to six decimals if it has no end. */
+/** A quantity as an answer gives it: with all its decimals, or with six if they recur. */
 export function shownQuantity(quantity: Figure): Figure {
   return quantity.length < MAX_EXACT_DECIMALS + 15 ? quantity : new Exact(quantity).toFixed(6);
 }

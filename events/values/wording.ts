@@ -7,7 +7,9 @@ export interface Mention {
   readonly value?: string;
 }
 
-/** Something that a message speaks of, which a file or a command writes in one way, and the page says in another. */
+/**
+ * A date, id, key or command in a message. The command line writes it as it is typed, and the page says it in words.
+ */
 export interface Term {
   /** An `id` is that of a charge, an option, a rule or an account. A `key` is one of a filing or of another file. */
   readonly term: 'day' | 'month' | 'component' | 'id' | 'key' | 'command';
@@ -22,7 +24,10 @@ export type Wording = readonly (string | Mention | Term)[];
 /** A message in an answer. */
 export interface Said {
   readonly message: string;
-  /** Only where it has a date, an id or a key: its parts, for a client that words those in its own way. */
+  /**
+   * The message's parts, for a client that words them in its own way. They are given only if it has a date, an id or a
+   * key.
+   */
   readonly wording?: Wording;
 }
 

@@ -13,7 +13,10 @@ const YEAR_FIRST = /^(\d{4})[-/. ](\d\d?|[a-z]+)[-/. ](\d\d?)$|^(\d{4})(\d\d)(\d
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th)?[-/. ]*(?:of )?([a-z]+)[-/., ]*(\d{4}|\d\d)$/;
 const NAME_THEN_DAY = /^([a-z]+)[-/. ]*(\d\d?)(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
-/** 1954 to 2064: narrow enough that a year or a day count in the wrong column is no date. */
+/**
+ * A spreadsheet's number for a day from 1954 to 2064. The narrow range keeps a year or a count of days from being read
+ * as a date.
+ */
 const SERIAL = /^([2-5]\d{4})(\.\d+)?$/;
 
 /** The date that a text names if the month comes first, and if the day does. A time of day is dropped. */

@@ -48,7 +48,7 @@ export class GivenFile {
   }
 }
 
-/** Zero for what cannot be read twice, or at all. */
+/** A regular file's size. It is zero for a pipe, a device, a folder or a path that cannot be read. */
 export function fileSize(path: string): number {
   try {
     const stats = statSync(path);
@@ -102,7 +102,7 @@ function tidy(value: unknown, unnamed: string): unknown {
 
 const NAME = { type: 'string', description: 'What messages call the file.' };
 
-/** `unnamed` is what messages call one that is given with no name. */
+/** The form of a file input. `unnamed` is what messages call a file that is given with no name. */
 export function file(unnamed = 'input'): Form {
   return {
     holds: 'file',

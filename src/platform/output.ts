@@ -32,7 +32,7 @@ import { withTemporary } from './temporary-file';
 /** A path, or a stream such as standard output. A stream is left open for its owner to end. */
 export type Destination = string | NodeJS.WritableStream;
 
-/** The bytes may be reused once it has returned. */
+/** The caller may reuse the buffer once the write has finished. */
 export type Write = (bytes: Uint8Array) => Promise<void> | void;
 
 export const ForceField = Optional({ ...flag, holds: 'local' }, 'Replace files that hold something else.');
@@ -69,7 +69,10 @@ function holdsNoTable(path: string): boolean {
   return isNamedSo || /^\W*(SQLite format 3|PDF-|format":"ratebook-export")/.test(start);
 }
 
-/** Writes a table of results. A copy of the ledger `copyOf` takes its permissions, and its caller judges what it may replace. */
+/**
+ * Writes a table of results, and refuses to replace a file that is no table. With `copyOf`, it writes a copy of that
+ * ledger's data instead: the copy takes the ledger's permissions, and the caller decides what it may replace.
+ */
 export async function writeWhole<T>(
   destination: Destination,
   produce: (write: Write) => Promise<T>,
@@ -196,7 +199,7 @@ export function isSameFile(a: string | number, b: string | number): boolean {
   }
 }
 
-/** How the names of SQLite's files beside a ledger end, and that of the stamp beside the default one. */
+/** The suffixes of the files beside a ledger: SQLite's own, and the default ledger's record of the shipped filings. */
 const BESIDE_LEDGER = [...sideFiles(''), '.shipped'];
 
 /** Refuses an output that is any ledger, or one of the files beside this one, whether or not that is there just now. */

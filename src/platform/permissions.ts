@@ -3,7 +3,10 @@ import { chmodSync, existsSync, fchmodSync, fchownSync, statSync } from 'node:fs
 export const PRIVATE_FILE = 0o600;
 export const PRIVATE_FOLDER = 0o700;
 
-/** Some disks keep no modes, and only a file's owner may change them. */
+/**
+ * Tries a file operation, and says whether it worked. Some disks keep no modes, and only a file's owner may change
+ * them.
+ */
 export function ifAllowed(change: () => void): boolean {
   try {
     change();
@@ -24,7 +27,10 @@ export function copyPermissions(ledger: string, copy: number, atMost = 0o666): v
   ifAllowed(() => fchmodSync(copy, PRIVATE_FILE | (canShare ? mode & atMost & 0o666 : 0)));
 }
 
-/** Shuts the group, and others, out of each path that is there, unless the mode `like` lets them read. */
+/**
+ * Removes the permissions of the group, and of others, from each path that exists, unless the mode `like` lets them
+ * read.
+ */
 export function restrict(paths: readonly string[], like: number): void {
   const shut = (like & 0o040 ? 0 : 0o070) | (like & 0o004 ? 0 : 0o007);
   for (const path of paths) {

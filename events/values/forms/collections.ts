@@ -49,7 +49,7 @@ export function mapOf(key: Form, entry: Form, { least = 1, most = 1000 }: ListLi
 
 const MAX_BLOCKS = 50;
 
-/** One value for all blocks, or a list with one a block. */
+/** One value for all blocks, or a list with one value for each block. */
 export function perBlock(one: Form): Form {
   const many = listOf(one, { least: 1, most: MAX_BLOCKS });
   const pick = (value: unknown): Form => (isList(value) ? many : one);

@@ -24,7 +24,10 @@ export type InputClass<T extends object = object> = new () => T;
 
 /** What a value must look like. One definition serves filing files, stored events, requests and their schemas. */
 export interface Form {
-  /** From the text as typed to the value as stored. What it cannot read, it leaves for `faults` to name. */
+  /**
+   * Converts the text as typed to the value as stored. A value that it cannot read is left unchanged, for `faults` to
+   * report.
+   */
   tidy(value: unknown): unknown;
   faults(value: unknown): KeyFault[];
   schema(): JsonSchema;
@@ -32,13 +35,13 @@ export interface Form {
   readonly wanted?: string;
   /** Takes the place of `wanted` for a value that is nearly right. */
   wantedFor?(value: unknown): string | undefined;
-  /** A value with no typing can only be given as data. */
+  /** How the value is typed in a flag or a query. Without this, it can be given only as JSON or through the library. */
   readonly typing?: Typing;
-  /** What a form calls it, where that is not its field's name spelt out. */
+  /** The field's label in the page, where that is not the field's name spelt out. */
   readonly label?: string;
-  /** A few words under its field in a form. */
+  /** A few words that the page shows under the field. */
   readonly hint?: string;
-  /** What a form calls each of its choices, where that is not the choice spelt out. `''` is for none chosen. */
+  /** The page's label for each choice, where that is not the choice spelt out. The key `''` labels the empty choice. */
   readonly choiceNames?: Readonly<Record<string, string>>;
   /** The class that declares its keys, if it has any. */
   readonly type?: InputClass;

@@ -13,7 +13,7 @@ export function shownAs(placeholder: string, form: Form): Form {
   return { ...form, typing: { ...form.typing, placeholder } };
 }
 
-/** The same form, with its words in the page. */
+/** The same form, with a label and other words for the page. */
 export function labelled(label: string, form: Form, more: Pick<Form, 'hint' | 'choiceNames'> = {}): Form {
   return { ...form, label, ...more };
 }
@@ -57,7 +57,7 @@ export function splitAtCommas(typed: string): string[] {
   return typed.split(',').flatMap((part) => part.trim() || []);
 }
 
-/** One value counts as a list of one. With `commas`, so does `a,b` as a list of two. */
+/** A list, for which a single value also counts. With `commas`, the text `a,b` counts as a list of two. */
 export function several(item: Form, { commas = false, each }: { commas?: boolean; each?: string } = {}): Form {
   const list = listOf(item, { most: 100_000 });
   const split = (value: unknown): unknown => (commas && typeof value === 'string' ? splitAtCommas(value) : value);

@@ -4,7 +4,7 @@ import { mention, say } from '../wording';
 import { isList, isPlain, isRecord, type InputClass } from './form';
 import { type FieldRule, type Fields, declaredFields, wrongKeys } from './shape';
 
-/** Words that callers take for the name of a field. */
+/** Names that callers often use by mistake for a field. */
 const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   on: ['date', 'day'],
   date: ['on'],

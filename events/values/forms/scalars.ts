@@ -66,7 +66,10 @@ export const recorder = scalar({
   placeholder: 'name',
 });
 
-/** The days that a date with a four-digit year can mean. A filing has no other rows to say if the month is first. */
+/**
+ * The days that a date with a four-digit year can mean. Unlike a table, a filing has no other dates that could show
+ * whether the month or the day comes first.
+ */
 function possibleDays(typed: unknown): Day[] {
   if (isDay(typed)) return [typed];
   if (!isString(typed) || !/(?<!\d)(\d{4}|\d{8})(?!\d)/.test(typed)) return [];

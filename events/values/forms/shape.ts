@@ -38,7 +38,7 @@ export function Optional(form: Form, about: string, fallback?: unknown): Propert
   return field({ form, about, required: false, fallback });
 }
 
-/** Those that a class inherits come first. */
+/** A class's declared fields, with the inherited ones first. */
 export function declaredFields(type: InputClass): Fields {
   let fields = inherited.get(type);
   if (!fields) {

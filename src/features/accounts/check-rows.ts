@@ -94,7 +94,7 @@ export class RowCheck {
     );
   }
 
-  /** Once for each class or account. */
+  /** Adds a warning, at most once for each code and class. */
   private warn(code: string, about: string, message: Words): void {
     getOrCreate(this.noted, `${code} ${about}`, () => ({ code, ...said(message) }));
   }

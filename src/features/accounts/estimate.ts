@@ -55,7 +55,7 @@ function collections(
 /** Unknown if a rate or a quantity is, or if no rate is on record. */
 function total(amounts: readonly (Exact | undefined)[], of: (sum: Exact) => Exact = (sum) => sum): Figure {
   if (amounts.length === 0 || !amounts.every((each) => each !== undefined)) return UNKNOWN;
-  // Shares of a month are no finite decimals, and their last digits must not decide a half cent.
+  // A share of a month may be a recurring decimal, whose last digits must not decide how a half cent rounds.
   return toMoney(of(exactSum(amounts)).toDecimalPlaces(100));
 }
 

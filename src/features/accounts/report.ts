@@ -68,7 +68,7 @@ export interface Account extends Source {
   readonly collected: Figure | null;
   /** The balance, less `collected` divided by the gross-up. */
   readonly remaining: Figure | null;
-  /** Those that it opened with, and then each renewal. */
+  /** The terms that the account opened with, and then those of each renewal. */
   readonly terms: readonly AccountTerms[];
   /** This key and the next three are given only with `monthly`. */
   readonly months?: readonly AccountMonth[];

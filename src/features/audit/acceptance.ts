@@ -26,7 +26,7 @@ export interface Mistake {
   readonly filing: string;
   readonly classes?: readonly string[];
   readonly fault: Fault<Words>;
-  /** Missing from one that is only warned of. */
+  /** Undefined for a mistake that is only a warning, and so needs no acceptance. */
   readonly accepted?: boolean;
 }
 
@@ -35,7 +35,7 @@ export interface FilingWarning extends Warning {
   readonly classes: readonly string[];
   /** The message without its file, line and key. `wording` is of this. */
   readonly reason?: string;
-  /** Only of a probable mistake. It is false in a dry run of a write that would be refused. */
+  /** Given only for a probable mistake. It is false in a dry run of a write that would be refused. */
   readonly accepted?: boolean;
 }
 
@@ -48,7 +48,8 @@ function toAcceptance({ code, fault }: Mistake): Acceptance {
 /** Marks the mistakes that the command accepts, and those that were accepted with the filing as it stands in `book`. */
 export function markAccepted(book: Book, mistakes: readonly Mistake[], accept: Accept = []): Mistake[] {
   return mistakes.map((mistake) => {
-    // It makes no figure wrong, and a rate with no due date turns stale once its book is no longer kept.
+    // A missing `due` is only a warning. It makes no figure wrong, and the rate still turns stale once the book stops
+    // getting filings.
     if (mistake.code === 'missing-due') return mistake;
     const standing = book.standing(mistake.filing);
     const earlier = [standing?.version.opening, ...(standing?.decisions ?? []).map((it) => it.decision)];

@@ -25,7 +25,7 @@ export function countedChanges(tariff: Tariff): readonly DatedChange[] {
   );
 }
 
-/** What those of the counted changes that pass set. */
+/** The settings of the counted changes for which `passes` is true. */
 export function countedSettings(tariff: Tariff, passes: (dated: DatedChange) => boolean): DatedSetting[] {
   const changes = countedChanges(tariff).filter(passes);
   return changes.flatMap((dated) => listSettings(dated.change).map((setting) => ({ ...setting, dated })));

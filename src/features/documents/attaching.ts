@@ -14,7 +14,7 @@ import { acceptedKey, type CheckedWrite, markAccepted, type Mistake, refuseUnacc
 import type { SourceFile } from './read-document';
 import { type SourceReport, lookUpFigures } from './lookup';
 
-/** Every command reads the index, so a larger one keeps only the filing's own figures. */
+/** Every command reads a document's index, so an index above this size is cut down to the filing's own figures. */
 const MAX_INDEX_CHARACTERS = 128 * 1024;
 
 export interface AttachedDocument extends SourceReport {
@@ -50,7 +50,10 @@ export function findFiling(book: Book, filing: string): Standing {
   throw unknownFiling(book, filing, 'filing');
 }
 
-/** A document cannot be taken off again, and whoever reads the book can open it. */
+/**
+ * Suspects a document that prints none of the filing's figures. An attachment cannot be removed, and anyone who reads
+ * the book can open it.
+ */
 function wrongDocument({ changes }: FilingCommit, attachment: Attachment): Mistake[] {
   const [index, figures] = [documentIndex(attachment), changes.flatMap(givenFigures)];
   if (!index.hasText || figures.length === 0 || figures.some(({ words }) => index.pagesWith(words).size > 0)) return [];

@@ -33,7 +33,7 @@ export class DocumentRequest extends DocumentChoice {
 
 export interface StoredDocument extends Answer, Pick<Attachment, 'document' | 'name' | 'type' | 'bytes'> {
   readonly pages: number;
-  /** Those that it is attached to. */
+  /** The filings that the document is attached to. */
   readonly filings: readonly string[];
 }
 

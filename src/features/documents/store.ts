@@ -9,10 +9,10 @@ import { BOOK_FAULTS } from '../../platform/ledger/book-fault';
 // A document's bytes are a stream of their own, named by their hash. They are all written before the event that
 // attaches them, so an interrupted attach leaves only parts that nothing refers to, and a rerun goes on from there.
 
-/** Small, since SQLite reads a whole row to compare its key. */
+/** Parts are kept small, since SQLite reads a whole row to compare its key. */
 const PART_BYTES = 48 * 1024;
 
-/** As base64, this many stay within one append. */
+/** This many parts, encoded as base64, fit within the size limit of one append. */
 const PARTS_AN_APPEND = 12;
 
 type DocumentName = Pick<Attachment, 'document' | 'name'>;
@@ -29,7 +29,7 @@ export function splitIntoParts(bytes: Buffer): string[] {
   );
 }
 
-/** As much of a document as is stored. */
+/** Reads the parts of a document that are stored so far. */
 async function readStored(log: EventLog, name: DocumentName): Promise<{ bytes: Buffer; head: Head }> {
   const stream = documentStream(name.document);
   const parts: Buffer[] = [];

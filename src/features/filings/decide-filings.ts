@@ -23,11 +23,11 @@ export type Outcome = 'recorded' | 'corrected' | 'unchanged' | 'superseded' | 'k
 export interface FilingsCommand extends Pick<CheckedWrite, 'accept' | 'dryRun'> {
   readonly as: 'record' | 'correction' | 'shipped';
   readonly files: readonly ReadFile[];
-  /** Of a correction: what was wrong, and the versions that it was made from. */
+  /** A correction's `reason` says what was wrong, and `mends` names the versions that it was made from. */
   readonly reason?: string;
   readonly mends?: readonly string[];
   readonly source?: SourceFile;
-  /** The ids of the ledger's books, which a new book's id must not nearly be. */
+  /** The ids of the ledger's books. A new book's id that is close to one of them is a probable mistake. */
   readonly otherBooks?: readonly string[];
 }
 
@@ -70,7 +70,10 @@ function chooseOutcome(
   return 'corrected';
 }
 
-/** Decides what one book's files come to. A dry run gives the probable mistakes that would otherwise refuse it. */
+/**
+ * Decides the outcome and the events for one book's files. A dry run returns the probable mistakes instead of refusing
+ * them.
+ */
 export const decideFilings: Decider<FilingsCommand, FilingsPlan> = (book, command) => {
   const { as, reason = SHIPPED_REASON, source, accept, otherBooks = [] } = command;
   const [outcomes, files, faults] = [new Map<string, Outcome>(), [] as ReadFile[], [] as Fault<Words>[]];

@@ -87,7 +87,7 @@ export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { a
   if (why !== undefined) throw refuse(say`${why}.${advice}`);
 
   const after = book.whatIf([[newEvent('decision', decision)]]);
-  // An approval may outdate a rival proposal. Moving a date from under one is another matter.
+  // An approval may leave a rival proposal invalid. An approval that also moves the effective date may not.
   const mayOutdate = decision.decision === 'approve' && decision.effective === undefined;
   const faults = newUnresolvedReferences(book, after).filter(({ proposal }) => !mayOutdate || proposal === undefined);
   if (faults.length > 0) throw refuse(joinWords(['', ...faults.slice(0, 10).map(describeRecordedFault)], '\n  '));

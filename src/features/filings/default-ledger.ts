@@ -25,7 +25,7 @@ export class InitOptions {
 const stampPath = (ledger: string): string => `${ledger}.shipped`;
 const stamp = (texts: readonly FilingText[]): string => sha256(texts.map(({ text }) => text).join('\0'));
 
-/** Without the stamp, the next command only compares again. */
+/** A failure to write the stamp is harmless: the next command just compares the filings again. */
 function renewStamp(ledger: string, texts: readonly FilingText[]): void {
   ifAllowed(() => writeFileSync(stampPath(ledger), stamp(texts)));
 }

@@ -63,7 +63,7 @@ function describeContents(change: Change | undefined): string | null {
   return values.join('; ') || 'none';
 }
 
-/** Pairs each item with its earlier self, by the first of the `likenesses` that they share. */
+/** Pairs each current item with its old version, by the first of the `likenesses` in which the two are equal. */
 export function pairUp<T extends object>(
   old: readonly T[],
   current: readonly T[],
@@ -85,7 +85,7 @@ export function pairUp<T extends object>(
   ];
 }
 
-/** A change is found again wherever it now stands in the file. */
+/** The ways to match a change with its old version, strictest first. None depends on its place in the file. */
 const LIKENESSES: readonly ((change: Change) => unknown[])[] = [
   (it) => [it],
   (it) => [changeName(it), changedClasses(it).toSorted(), it.when, it.months, it.effective],

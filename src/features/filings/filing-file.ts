@@ -11,9 +11,15 @@ const FIGURE_KEYS = ['blocks', 'rate', 'rates', 'restates', 'total', 'factors', 
 
 export interface FilingFile {
   readonly name: string;
-  /** With `faults`, what could be made out, so that the book's checks can report their faults in the same run. */
+  /**
+   * If there are `faults`, this is the part that could be read, so that the checks against the book can report their
+   * faults in the same run.
+   */
   readonly filing: Filing | undefined;
-  /** False if anything but an unknown key was left out of `filing`: sums may then be off through no fault of theirs. */
+  /**
+   * False if anything but an unknown key was left out of `filing`. Its sums are then not checked, since they may lack a
+   * part.
+   */
   readonly whole: boolean;
   readonly faults: readonly Fault<Words>[];
   fault(path: Path, reason: Words): Fault<Words>;
@@ -56,7 +62,7 @@ export function parseFilingFile(file: FilingText): FilingFile {
   return checkFilingData(file, value, faults);
 }
 
-/** The same, for one who has the data of the text already. */
+/** Checks a filing whose text the caller has already parsed. */
 export function checkFilingData({ name, text }: FilingText, value: unknown, syntax: readonly Fault[] = []): FilingFile {
   // The tree is large and seldom needed, so it is built again for a fault rather than kept.
   let document: YamlDocument | undefined;

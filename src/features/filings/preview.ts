@@ -26,7 +26,7 @@ export interface Preview {
   readonly changes: readonly PreviewedChange[];
   /** The rules that the filings set. */
   readonly rules: readonly PreviewedRule[];
-  /** Those that the audit would report, and does not now. */
+  /** The findings that the audit would report after the write, and does not report now. */
   readonly findings: readonly Finding[];
 }
 

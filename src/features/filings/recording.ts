@@ -26,7 +26,7 @@ export interface Recording extends Written {
   readonly receipts: readonly Receipt[];
   /** What the corrections change in the filings themselves. */
   readonly edits: readonly FilingEdit[];
-  /** Only where a source is given: one for each filing. */
+  /** Given only if there is a source document. It has one entry for each filing. */
   readonly documents?: readonly AttachedDocument[];
 }
 

@@ -55,7 +55,10 @@ export function refuseLostUpdate(
   throw refusal('undoes-correction', summary, faults);
 }
 
-/** A change that ends a charge sets no component, and is lost all the same. */
+/**
+ * A filing's settings. A change that ends a charge sets no component, so it gets an entry of its own, and its removal
+ * is noticed too.
+ */
 function settingsIn({ changes }: Filing): Setting[] {
   return changes.flatMap((change) => {
     const settings = listSettings(change);

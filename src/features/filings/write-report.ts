@@ -21,7 +21,7 @@ export interface Decided extends Written {
   readonly edits: readonly Edit[];
 }
 
-/** As many rows as fit on a screen, and as many as a minor table prints. */
+/** The most rows that the terminal shows of the main table, and of each other table. */
 const [SCREEN_ROWS, FEW] = [40, 10];
 
 /** The page names an entry as its grid does, in the slot `entry`. */

@@ -82,8 +82,9 @@ interface ListSettings {
 }
 
 /**
- * The figures of `[120,500, 98,250]`, where YAML sees four. Spaces after the other commas show which are between
- * thousands; where only some figures have them, they may as well be spaces that were forgotten. Undefined leaves the list to YAML.
+ * Reads `[120,500, 98,250]` as two figures, where YAML sees four. A comma with a space after it separates figures, and
+ * any other separates thousands. If only some figures have such a comma, a space may have been forgotten, and the list
+ * is refused. It gives undefined for a list that YAML reads correctly.
  */
 function readGrouped(list: string, offset: number, thousands = false): string[] | undefined {
   const items = list
@@ -162,7 +163,7 @@ function findOffset(document: Document | undefined, path: Path): number {
 function asTyped(saved: string): string {
   const text = saved.replace(/\r\n?/g, '\n').replaceAll('\u00A0', ' ');
   const unfenced = text.trimStart().startsWith('```') ? text.replace(/^```.*/gm, '') : text;
-  // Beside spaces, a tab's width would be a guess.
+  // Tabs are converted only if no line is indented with spaces, since a tab's width would otherwise be a guess.
   return /^\t* +\S/m.test(unfenced) ? unfenced : unfenced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
 }
 

@@ -12,7 +12,10 @@ import { isAdjusted } from '../../pricing/mechanisms/weather-effect';
 
 /** What a bill must be told, and what else it can take. */
 export interface BillNeeds {
-  /** One per `mddv`, `mddv-day` or `mhdv` needs that demand. One that is not `known` must be left out. */
+  /**
+   * A charge per `mddv`, `mddv-day` or `mhdv` needs that demand. A charge that is not `known` must be left out of the
+   * bill.
+   */
   readonly charges: readonly { readonly charge: string; readonly per: Per | 'unknown'; readonly known: boolean }[];
   /** Whether degree days would adjust the bill. */
   readonly weather: boolean;

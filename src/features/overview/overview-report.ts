@@ -20,7 +20,10 @@ export interface ClassOverview {
   readonly options: RateClass['options'];
   /** With the default options, from the first day with rates. */
   readonly coverage: readonly CoveredSpan[];
-  /** `on` if its rates are filed; else when the last filed rates before it began; else the first day that has some. */
+  /**
+   * The nearest day with filed rates. It is `on` if that day has them, or else the start of the last filed rates before
+   * it, or else the first day with any.
+   */
   readonly nearestFiled: Day | null;
   readonly bill: BillNeeds | null;
 }

@@ -59,8 +59,8 @@ const contentKey = ({ certainty, charges }: Pick<Period, 'certainty' | 'charges'
   JSON.stringify([certainty, charges]);
 
 /**
- * The periods from the first with rates. Turning days belong to every view and option, so neighbours that don't differ
- * are joined: otherwise a filing that the view doesn't count would show as a break.
+ * The periods, starting with the first that has rates. The days on which rates may change are shared by all views and
+ * options, so equal neighbours are joined. Otherwise a filing that the view doesn't count would split a period.
  */
 export function ratePeriodsIn(tariff: Tariff, span: SpanQuestion): Period[] {
   const periods: Period[] = [];

@@ -20,7 +20,7 @@ export function sumMoney<Key extends string>(rows: readonly Readonly<Record<Key,
   return addFigures(['0.00', ...rows.map((row) => row[key])]);
 }
 
-/** Null if the whole is zero. */
+/** `part` as a percentage of `whole`, or null if `whole` is zero. */
 export function asPercent(part: Figure, whole: Figure, decimals = 2): Figure | null {
   if (part === UNKNOWN || whole === UNKNOWN) return UNKNOWN;
   return new Exact(whole).isZero() ? null : toFigure(new Exact(part).times(100).div(whole), decimals);
@@ -29,7 +29,10 @@ export function asPercent(part: Figure, whole: Figure, decimals = 2): Figure | n
 export const atPercent = (percent: Exact | Figure, whole: Exact | Figure = '1'): Exact =>
   new Exact(whole).times(percent).div(100);
 
-/** Costs that are a share of revenue, such as franchise fees, fall on the gross-up too. So it divides. */
+/**
+ * The revenue that leaves `amount` after costs that are a share of revenue, such as franchise fees. Those costs also
+ * apply to the added revenue, so this divides and does not multiply.
+ */
 export function grossUp(amount: Exact | Figure, percent: Figure): Exact {
   return new Exact(amount).times(100).div(new Exact(100).minus(percent));
 }

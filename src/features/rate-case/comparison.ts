@@ -53,7 +53,7 @@ export function sampleBills(
 const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Charge[] =>
   sides.flatMap(({ tariff, day }) => chargesWith(tariff, code, day, options).filter(isBilled));
 
-/** What a bill would need to price a charge, if anything is missing. */
+/** What is missing, if anything, for a bill to price the charge. */
 export function missingForBill({ blocks, per }: Charge, volumes: Volumes): 'rate' | 'demand' | undefined {
   if (blocks[0]?.rate === UNKNOWN) return 'rate';
   return isDemand(per) && volumes[`average_${DEMANDS[per]}`] === undefined ? 'demand' : undefined;

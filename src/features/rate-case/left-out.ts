@@ -7,7 +7,7 @@ import { totalLabel } from '../../../projections/timeline/total-label';
 import type { Volumes } from './volumes';
 import type { Year } from './year';
 
-/** Each of these depends on the single bill, which a year's totals don't show. */
+/** These rules depend on each single bill, so they cannot be priced from a year's totals. */
 const NAMES = {
   surcharge: 'surcharge',
   minimum: 'minimum bill',

@@ -16,9 +16,9 @@ export function monthlyGrowth({ interest = '0' }: InterestTerms): Exact {
 export function levelPayment(balance: Figure, terms: InterestTerms, weights: readonly (Exact | Figure)[]): Exact {
   const growth = monthlyGrowth(terms);
   const presentValue = weights.reduceRight<Exact>((later, weight) => later.plus(weight).div(growth), new Exact(0));
-  // Interest on the average balance spares each payment half a month of it.
+  // With interest on the average balance, each payment saves half a month's interest on itself.
   const early = terms['interest-on'] === 'average' ? growth.plus(1).div(2) : 1;
-  // Twelfths are no finite decimals, and their last digits must not decide the rounding of an exact half.
+  // A twelfth is a recurring decimal, whose last digits must not decide how an exact half rounds.
   return new Exact(balance).div(presentValue.times(early)).toDecimalPlaces(60);
 }
 
@@ -29,12 +29,15 @@ export interface PaidMonth {
   readonly closing: Figure;
 }
 
-/** The months of a term, what they come to, and what they leave. */
+/** The months of a term, their totals, and the balance that is left. */
 interface PaidOff extends Omit<PaidMonth, 'opening'> {
   readonly months: readonly PaidMonth[];
 }
 
-/** A balance under these payments, in cents. With `clears`, the last payment is what is owed, and none is more. */
+/**
+ * Runs a balance down by these payments, in cents. With `clears`, the last payment is whatever is owed, and no payment
+ * exceeds what is owed.
+ */
 export function payDown(balance: Figure, terms: InterestTerms, payments: readonly Exact[], clears = false): PaidOff {
   let closing = balance;
   const months = payments.map((payment, at) => {

@@ -28,7 +28,10 @@ export class MonthlyUsage {
     return postedIn(this.tariff).volumes.has(code);
   }
 
-  /** A class's one total can stand in its first block only if all its blocks pay the same. */
+  /**
+   * A class's usage in a month, by block. A single total for the class can be used only if all its blocks pay the same
+   * rate.
+   */
   readonly byBlock: ForecastVolumes = (code, month, blocks, isFlat) => {
     const volumes = this.all.find((each) => each.code === code);
     if (!volumes || (volumes.rows[0]?.block === null && volumes.therms !== '0' && !isFlat)) return undefined;

@@ -10,7 +10,10 @@ import type { Table, TableRow } from '../../tables/read-table';
 // The cells that billing determinants and posted volumes share.
 
 const YEARLY = 'annual a per year';
-/** A unit within a text. It includes those too doubtful to convert, so that they are refused, and no abbreviation of two letters. */
+/**
+ * Finds a unit of gas within a text. It also matches units that are too ambiguous to convert, so that they are refused.
+ * It skips two-letter abbreviations and `btu`.
+ */
 const UNIT_WORD = new RegExp(`\\b(?!(?:th|cf|dt|btu)\\b)(?:${QUANTITY_UNIT}|m+dth|bcf|mbtu)\\b`);
 
 export const VOLUME_COLUMNS = {
@@ -52,7 +55,7 @@ export function readQuantity<Name extends string>(
   throw fileFault('bad-cell', file, row.line, `${title} is ${figure}, and must be zero or more.`);
 }
 
-/** Under the file's own title for it, since the gas need not be in therms. */
+/** The message for a missing volume. It uses the file's own column title, since the gas need not be in therms. */
 export function missingVolume<Name extends string>({ header, places }: Table<Name | Shared>): string {
   return `${header[places.get('therms') ?? -1] ?? 'therms'} is missing. Write 0 for none.`;
 }

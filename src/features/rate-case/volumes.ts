@@ -82,7 +82,6 @@ export function customerCount(volumes: Volumes): Exact {
   return new Exact(volumes.customers);
 }
 
-/** The charges on usage. */
 export function chargesOnUsage(charges: readonly Charge[]): Charge[] {
   return charges.filter((charge) => isBilled(charge) && isUnit(charge.per));
 }
@@ -92,8 +91,8 @@ export function boundsKey({ blocks }: Charge): string {
 }
 
 /**
- * The year's therms in each block of these charges, of one day or of several. Undefined where the file gives one total,
- * or the charges differ in their blocks, so that the file's can be those of one at most.
+ * The year's usage in each block of these charges, which may be those of several days. It is undefined if the file
+ * gives one total for several blocks, or if the charges have different blocks, since the file cannot then fit them all.
  */
 export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exact[] | undefined {
   const blocked = chargesOnUsage(charges).filter(({ blocks }) => blocks.length > 1);
@@ -109,7 +108,7 @@ export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exa
   return Array.from({ length: count }, (_, at) => thermsInBlock(volumes, at));
 }
 
-/** As the file gives them. A class's one total stands in its first block. */
+/** A block's usage as the file gives it. If the file has one total for the class, that is put in the first block. */
 export const thermsInBlock = ({ rows }: Volumes, at: number): Exact =>
   new Exact(rows.find(({ block }) => (block ?? 1) === at + 1)?.therms ?? 0);
 

@@ -76,7 +76,7 @@ export function weighClass(weighed: Weighed, method: Method): Weights {
   const [{ code, unit }, { many }] = [volumes, UNITS[volumes.unit]];
   const byBlock = thermsByBlock(volumes, seasonsOn(tariff, day, volumes));
   const isSplit = byBlock?.length === carrier.blocks.length;
-  // One rate for all blocks needs no split, so a class's total stands under its first.
+  // When all blocks get one rate, the usage need not be split by block, so the class's total is put in the first block.
   const therms = isSplit ? byBlock : [new Exact(volumes.therms)];
   const blocks = (weight: (block: number) => Exact): Weights['blocks'] =>
     carrier.blocks.map(({ upTo }, at) => ({ upTo, therms: therms[at] ?? new Exact(0), weight: weight(at) }));

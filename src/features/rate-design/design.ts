@@ -48,8 +48,9 @@ function setCharge(present: PresentClass, name: string, rate: Figure): Move[] {
 }
 
 /**
- * What is solved: the margin on usage, or in a class that has no usage, a fixed charge that the design leaves open.
- * A block's `weight` is what it moves by against the others, and is the same in each season.
+ * The blocks whose rates are solved for the target: those of the margin on usage, or in a class with no usage, those of
+ * a fixed charge that the design does not set. A block's `weight` is the size of its move relative to the other blocks,
+ * and is the same in each season.
  */
 function solvedBlocks(present: PresentClass, design: ClassDesign): (Priced & { weight: Exact })[] {
   const { blocks: moves = 'proportional', ...set } = design;
@@ -66,7 +67,8 @@ function solvedBlocks(present: PresentClass, design: ClassDesign): (Priced & { w
   const seasons = charges.filter(({ charge }) => charge === carrier.charge && !(charge in set));
   return seasons.flatMap((charge) =>
     charge.blocks.map((_, at) => {
-      // One move for all blocks needs no split, so a class's total stands under its first.
+      // When all blocks move alike, the usage need not be split by block, so the class's total is put in the first
+      // block.
       const quantity = charge.quantities?.[at] ?? charge.share.times(at === 0 ? size : 0).toDecimalPlaces(6);
       return { charge, at, quantity, weight: blocks[at]?.weight ?? one };
     }),

@@ -40,7 +40,7 @@ export function weighPresent(present: PresentClass, method: Method): Weights {
   return weighClass({ ...present, volumes: { ...volumes, therms: '0' }, carrier: charges[0] }, method);
 }
 
-/** Its margin, its usage or its revenue in a year. */
+/** A class's margin, usage or revenue in a year, as the method requires. */
 export function yearBasis(present: PresentClass, method: Method): Exact {
   const weights = weighPresent(present, method);
   return onUsage(weights).plus(weights.fixed);

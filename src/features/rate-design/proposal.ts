@@ -76,7 +76,10 @@ function blockMoves({ present, from, rates }: Designed, setting: Setting): RateV
   throw badInput`The ${the.id(charge)} charge of class ${code} would need another move in each season, and its seasons share ${the.component(component)}. Leave that charge out of ${the.key('design')}, or give it \`blocks: equal-cent\`.`;
 }
 
-/** An option's own margin moves by as much as the usual one. An exemption stays one. */
+/**
+ * An option's own margin moves by as much as the default margin. An option's margin of zero is an exemption, and stays
+ * zero.
+ */
 function movedValue(designed: Designed, setting: Setting): RateValue | undefined {
   const { code, value, isDefault } = setting;
   const move = !isDefault && isAllZero(setting) ? undefined : blockMoves(designed, setting);
@@ -89,8 +92,9 @@ function movedValue(designed: Designed, setting: Setting): RateValue | undefined
 }
 
 /**
- * A PGA may yet move a margin by a component within it, so the case states its own rate as a move, and both count. It
- * does not where it takes the place of interim rates or of another ask, since the two would then add up.
+ * Whether the new margin is written with `moves`. A later PGA may change a component within the margin, and with
+ * `moves` both changes count. It is not used where the case replaces interim rates or another pending request, since
+ * the two increases would then add up.
  */
 function isMove({ tariff, interim }: Designed, { component, charge }: Setting): boolean {
   const within = charge.inner.flatMap((it) => (it.dated.change.within === component ? it.component : []));

@@ -7,7 +7,7 @@ import { atPercent, badInput, type Method, type Volumes } from '../rate-case';
 import type { Share } from './inputs';
 import { type PresentClass, yearBasis } from './present';
 
-/** With no increase, the shares make it up. `rounding` is what they may miss it by. */
+/** If no `increase` is given, it is the sum of the shares. `rounding` is the amount by which the shares may miss it. */
 export interface AskedIncrease {
   readonly increase?: Figure;
   readonly spread: readonly Share[];

@@ -38,7 +38,9 @@ interface Difference {
 
 type Refuse = (why: Words) => never;
 
-/** Only the components that differ count, so one that is unknown on both sides is no obstacle. */
+/**
+ * Only the components that differ are compared, so a component that is unknown on both sides does not stop the refund.
+ */
 function difference(
   { evidence }: PostedBasis,
   sides: Both<Charge | undefined>,

@@ -12,7 +12,7 @@ export class CacheInterceptor implements NestInterceptor {
   private readonly kept = new LRUCache<string, Reply>({
     maxSize: LIMITS.keptBytes,
     maxEntrySize: LIMITS.keptBytes / 16,
-    // A small buffer holds on to the whole pool that it was cut from.
+    // A small buffer keeps Node's whole shared allocation alive, so the allocation's size is what counts.
     sizeCalculation: ({ body }, key) => (body as Buffer).buffer.byteLength + 2 * key.length + 512,
   });
 

@@ -18,7 +18,9 @@ import { type ServerSettings, SETTINGS } from './settings';
 import { Output } from './streams/stream';
 import { SlowThread } from './thread/slow-thread';
 
-/** A bill may bring years of temperatures. */
+/**
+ * A larger input goes to the slow thread even on a quick route, since a bill's input may hold years of temperatures.
+ */
 const QUICK_CHARACTERS = 32 * 1024;
 
 function isQuick({ route, input }: Job): boolean {
@@ -59,7 +61,7 @@ export class Dispatcher implements OnModuleDestroy {
     });
   }
 
-  /** Feeds never end by themselves. */
+  /** Closes the feeds, which never end by themselves. */
   onModuleDestroy(): void {
     for (const feed of this.running.feed) feed.close();
   }

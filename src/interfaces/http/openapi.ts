@@ -117,7 +117,10 @@ function servicePaths(): Record<string, object> {
   };
 }
 
-/** The answer of an operation whose route gives a file has a schema that nothing refers to. */
+/**
+ * The schemas that the paths refer to. The others, such as that of an answer whose route gives only a file, are
+ * dropped.
+ */
 function reachedFrom(paths: object, components: Record<string, JsonSchema>): Record<string, unknown> {
   const namesIn = (part: unknown): string[] => JSON.stringify(part).match(/(?<="#\/components\/schemas\/)\w+/g) ?? [];
   const reached = new Set(namesIn(paths));

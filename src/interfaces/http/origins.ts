@@ -28,7 +28,10 @@ function isFromAnotherSite({ headers: { origin, host = '', 'sec-fetch-site': sit
   return origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`;
 }
 
-/** Keeps other websites out. One that points its own name at this address is recognized by its `Host`. */
+/**
+ * Refuses requests from other websites. A site that points its own name at this address is recognized by the `Host`
+ * header.
+ */
 export function originCheck(settings: ServerSettings): (request: IncomingMessage) => RatebookError | undefined {
   const own = hostName(settings.host);
   const isPublic = !isLoopback(own);

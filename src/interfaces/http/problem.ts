@@ -72,7 +72,7 @@ export function toProblem(error: unknown, names = libraryNames): ProblemDocument
   const field = known.field === undefined ? undefined : names({ field: known.field });
   const faults = known.faultsIn(names);
   const status = known instanceof StoreError ? 503 : (STATUS_OF_CODE[code] ?? 422);
-  // A store's message names its file or its host, which are not the public's business.
+  // A store's message names its file or its host, which callers must not learn.
   const isPrivate = known instanceof StoreError && !(known instanceof BrokenChain);
   const inGeneral =
     code === 'store-full'

@@ -6,7 +6,7 @@ import { map, type Observable } from 'rxjs';
 
 export type Headers = Readonly<Record<string, string>>;
 
-/** What a controller gives where it has more to say than its JSON. */
+/** A response with its own headers or status. A controller that needs neither returns plain JSON. */
 export class Reply {
   constructor(
     /** Bytes, a stream of them, or else an answer to send as JSON. */

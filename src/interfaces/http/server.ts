@@ -34,7 +34,7 @@ function prepareDrain(server: Server): () => NodeJS.Timeout {
   server.prependListener('request', (_, response: ServerResponse) => {
     underWay.add(response.on('close', () => underWay.delete(response)));
   });
-  // A feed's reader that has stalled resumes from the last step that it has whole.
+  // A stalled feed can be closed safely, since its reader resumes from the last whole step that it received.
   const isStalledFeed = (response: ServerResponse): boolean =>
     response.writableNeedDrain && String(response.getHeader('content-type')).startsWith('text/event-stream');
   return () => {

@@ -34,7 +34,7 @@ function holdBooks(books: BooksService): Pick<BooksService, 'tariff'> {
   };
 }
 
-/** A store that fails is no one request's fault, and ends the run. */
+/** Prices each request in turn. A failure of the store ends the run, since it is not the fault of any one request. */
 export async function* priceAll(
   requests: BillRequests,
   ledger: Ledger,

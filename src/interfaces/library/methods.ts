@@ -6,7 +6,7 @@ import { type Checked, checkInput } from '../../platform/operations/operation';
 
 /** Where one of these is required, it is an argument of its own. The other inputs follow as one object. */
 const FILES = ['files', 'file', 'out'] as const;
-/** What those files belong to comes before them, as in `attach(filing, file)`. */
+/** A filing's or a document's id comes before the files, as in `attach(filing, file)`. */
 const LEADING = ['filing', 'document', ...FILES] as const;
 
 type RequiredAmong<Input, Keys> = Keys extends readonly [infer Key extends string, ...infer Rest]

@@ -35,7 +35,7 @@ export class ModuleOptions extends RatebookOptions {
   @Optional(flag, 'Provide it to every module.') readonly isGlobal?: boolean;
 }
 
-/** A misspelt `ledger` would otherwise open the default one. */
+/** Refuses an unknown option, since a misspelt `ledger` would otherwise open the default ledger. */
 export function checkOptions(given: unknown): RatebookOptions & LedgerOptions {
   const options = checkRequest(RatebookOptions, [given]);
   return options.ledger === MEMORY ? { ...options, log: new MemoryLog() } : options;

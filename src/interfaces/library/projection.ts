@@ -18,7 +18,10 @@ export interface Projected<State> extends BookPosition {
   readonly state: State;
 }
 
-/** One that the ledger was given is kept current. Any other, and any earlier view, is folded from the first event. */
+/**
+ * A projection that the ledger was opened with is kept current. Any other projection, and any earlier view, is folded
+ * from the first event.
+ */
 export async function project<State>(
   given: EventProjection<State> | string,
   question: ProjectionQuestion,

@@ -22,7 +22,7 @@ export class Ratebook {
     private readonly allowPaths: boolean,
   ) {}
 
-  /** The ids alone. */
+  /** The ids of the ledger's books. */
   books(): Promise<string[]> {
     return this.ledger.books.list();
   }

@@ -1,4 +1,4 @@
-/** No book's id has it, and it sorts after all of them, so that listing the books never touches a document. */
+/** No book's id starts with this prefix, and it sorts after every id, so listing the books never reads a document. */
 export const DOCUMENT_PREFIX = '~';
 
 /** The stream that holds a document's bytes. It is read and appended to as a book is, but is not listed as one. */

@@ -12,7 +12,7 @@ export abstract class EventLog {
   /** Where the ledger is, safe to print: never a password. */
   abstract readonly name: string;
 
-  /** What opens the ledger again. It may hold a password. */
+  /** The path or connection string that opens the ledger again. It may hold a password. */
   get address(): string {
     return this.name;
   }
@@ -34,7 +34,10 @@ export abstract class EventLog {
     return this.appendAll([{ book, events }]);
   }
 
-  /** Makes several appends in order, and tells of each once it is stored. A store that can makes all of them or none. */
+  /**
+   * Makes several appends in order, and calls `onStored` for each once it is stored. A store that has transactions
+   * makes all of them or none.
+   */
   abstract appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void>;
 
   /**
@@ -44,8 +47,8 @@ export abstract class EventLog {
   abstract importBook(book: string, batches: readonly (readonly StoredEvent[])[]): Promise<void>;
 
   /**
-   * Resolves when the book should be read again: it may have grown past `position`, or been restored. It rejects when
-   * the store is lost or `stop` is aborted. A store that tells no process of another's writes is simply asked often.
+   * Resolves when the book should be read again, because it may have grown past `position` or been restored. It rejects
+   * when the store is lost or `stop` is aborted. A store that cannot announce writes is polled.
    */
   nextWrite(book: string, position: number, stop: AbortSignal): Promise<void> {
     return sleep(POLL_MS, undefined, { signal: stop });
@@ -86,7 +89,10 @@ export function bookExists(book: string, ledger: string): RatebookError {
   return new RatebookError('book-exists', `${ledger} already has the book ${book}. Import it into another ledger.`);
 }
 
-/** Fits the default limit of every EventStoreDB version. SQLite keeps it too, so that any book can move there. */
+/**
+ * This is within the default limit of every EventStoreDB version. SQLite enforces it too, so that any book can be moved
+ * to EventStoreDB.
+ */
 export const MAX_APPEND_BYTES = 900 * 1024;
 
 /** About what an event's metadata takes: two hashes, a correlation id, a time and a version. */

@@ -10,7 +10,10 @@ import { SqliteLog } from './sqlite/sqlite-log';
 
 const CONNECTION_STRING = /^\s*(esdb|kurrentdb)(\+discover)?:\/\//i;
 
-/** Another URL, or a mistyped connection string. As a file's name it would be printed, password and all. */
+/**
+ * Matches another kind of URL, or a mistyped connection string. If that were taken for a path, errors would print its
+ * password.
+ */
 const NO_PATH = /^\s*((esdb|kurrentdb)(\+discover)?(:|\/\/)|["']?[a-z][a-z\d+._:-]+:\/\/)/i;
 
 export function isConnectionString(location: string): boolean {

@@ -1,7 +1,7 @@
 import { StoreError } from '../../../events/values/error';
 import type { ErrorCode } from '../../../events/values/error-code';
 
-/** The faults that can be one book's alone, in words that do not say where the store is. */
+/** The faults that may affect only one book. Their descriptions do not reveal where the store is. */
 export const BOOK_FAULTS: Partial<Record<ErrorCode, string>> = {
   'broken-chain': 'its hash chain is broken',
   'store-damaged': 'the store cannot read all of it',

@@ -55,7 +55,10 @@ export class BookFeed {
     return this.damage ?? (isBookFault(this.outage) ? this.outage : undefined);
   }
 
-  /** Why `book.head` may not be the book's end. An outage is a reason once the last read is `maxOutageMs` old. */
+  /**
+   * Why `book.head` may not be the book's end. An outage counts only once the last successful read is `maxOutageMs`
+   * old.
+   */
   doubt(maxOutageMs: number): StoreError | undefined {
     if (this.fault || !this.outage || performance.now() - this.lastReadAt < maxOutageMs) return this.fault;
     const message = `${this.id} may have changed since the store was lost, so only a question that names a position is answered. ${this.outage.message}`;

@@ -16,7 +16,7 @@ import { Projections } from './projections';
 
 const VIEWS_KEPT = 16;
 
-/** As long as a call waits through a failover. */
+/** This equals the time that a call to EventStoreDB waits for a failover by default. */
 const MAX_OUTAGE_SECONDS = 30;
 
 function readMaxOutageMs(): number {
@@ -55,7 +55,10 @@ export class BooksService implements OnApplicationShutdown {
     return this.all();
   }
 
-  /** Every book, a bad one as far as it is whole. A book that is new since `follow` is followed from here on. */
+  /**
+   * Every book. A damaged one is given up to its last sound commit. A book that is new since `follow` is followed from
+   * here on.
+   */
   async all(fresh = false): Promise<BookState[]> {
     const states: BookState[] = [];
     for (const id of await this.list()) {
@@ -75,8 +78,8 @@ export class BooksService implements OnApplicationShutdown {
   }
 
   /**
-   * Catches up with a head that another thread has. One that has lost the store gives none, and then no read is waited
-   * for. If the store fails, the book stays as it was last seen.
+   * Catches up with the head that another thread has. A thread that has lost the store gives no `hash`, and then this
+   * one does not wait for a read either. If the store fails, the book stays as it was last seen.
    */
   async keepUp(id: string, hash: Hash | undefined): Promise<void> {
     if (this.liveHead(id)?.hash === hash || (hash === undefined && this.known(id)?.outage)) return;
@@ -177,7 +180,7 @@ export class BooksService implements OnApplicationShutdown {
     }
   }
 
-  /** A bad book may be the one that a question means, so the others are not chosen over it unless they are named. */
+  /** A damaged book may be the one that a question means, so another book is chosen only if the question names it. */
   private async candidate(id: string): Promise<Book> {
     return this.current(id).catch((error: unknown) => {
       if (!isBookFault(error)) throw error;

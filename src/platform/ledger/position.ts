@@ -9,7 +9,10 @@ function justAfter(book: Book, filing: string): number | undefined {
   return book.standing(filing)?.versions[0]?.head.position;
 }
 
-/** Writers' clocks may disagree, so it stops at the first commit that is later. Undefined if none is. */
+/**
+ * The position just before the first commit that was recorded after `time`, or undefined if there is none. Commits
+ * after that one never count, since writers' clocks may disagree.
+ */
 function recordedBy(book: Book, time: number): number | undefined {
   const later = book.commits().find(({ recordedAt }) => Date.parse(recordedAt) > time);
   return later && book.headAt(later.head.position - 1).position;

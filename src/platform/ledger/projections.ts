@@ -16,12 +16,12 @@ export class Projections {
     @Inject(LEDGER_OPTIONS) private readonly options: LedgerOptions,
   ) {}
 
-  /** The features' own, which the digest covers. */
+  /** The projections that the features provide. The digest covers these. */
   get all(): Projection[] {
     return this.provided().filter((each) => 'fold' in each);
   }
 
-  /** A program's own. */
+  /** The projections that a program has added through the library. */
   get added(): EventProjection[] {
     return this.provided().filter((each): each is EventProjection => !('fold' in each));
   }

@@ -11,7 +11,7 @@ function accountName(): string {
   }
 }
 
-/** Who a write is recorded by, where it doesn't say. */
+/** The name under which a write is recorded when it gives no `by`. */
 export function defaultRecorder(): string {
   const named = process.env.RATEBOOK_USER?.trim();
   if (!named) return accountName();

@@ -39,7 +39,10 @@ export interface Operation<Input extends object = object, Output extends object 
   report?(answer: NoInfer<Output>, input: NoInfer<Checked<Input>> & { readonly detail?: boolean }): Report;
   /** The help of `--detail`, where the report has a short form and a long one. */
   readonly detail?: string;
-  /** Set where the report's tables can be had as a file: whether the command then prints the answer too. */
+  /**
+   * Set where the report's tables can be saved as a file. The command saves it `also` or `instead` of printing the
+   * answer.
+   */
   readonly download?: 'also' | 'instead';
   /** Set where users go on to edit that file, so that it is replaced only by force. */
   readonly isEdited?: boolean;
@@ -51,7 +54,7 @@ export interface Operation<Input extends object = object, Output extends object 
   alsoRead?(answer: NoInfer<Output>): readonly string[];
   /** Set where the answer comes from the store and not the projections, so that no copy of it is kept. */
   readonly readsStore?: boolean;
-  /** Set on a write: whether this one added anything. */
+  /** Only an operation that writes has this. It says whether the answer is that of a write which added anything. */
   wrote?(answer: Output): boolean;
   /** Set where it shows nothing but approved rates, or bills on them. With tokens set, any other route needs one. */
   readonly isPublic?: boolean;

@@ -15,7 +15,9 @@ import {
   stands,
 } from '../check';
 
-/** Changes that start before their filing was issued. An exhibit quotes the past by its nature, and is passed over. */
+/**
+ * Changes that start before their filing was issued. Reported changes are skipped, since they always quote the past.
+ */
 export function* retroactive(tariff: Tariff): Iterable<Found> {
   const early = countedSettings(tariff, (it) => it.change.basis === 'filed' && it.start < it.commit.opening.issued);
   for (const settings of groupBy(early, ({ dated }) => `${dated.start} ${filingId(dated)}`).values()) {

@@ -8,13 +8,13 @@ import { compareDated } from '../../../../projections/timeline/series';
 import { changeSource } from '../../../../projections/timeline/source';
 import { type Found, span } from '../check';
 
-/** It stops at the first charge that has a rate, which is many times quicker than working out all. */
+/** Stops at the first charge that has a rate, which is many times quicker than working out every charge. */
 function hasRatesOn(tariff: Tariff, code: string, day: Day): boolean {
   const charges = [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
   return charges.some((charge) => hasRates(chargesWith(tariff, code, day, {}, charge)));
 }
 
-/** It cites the last change that gave the class a rate. */
+/** The finding for days on which a class has no rates. It cites the last change that gave the class a rate. */
 function* gap(tariff: Tariff, code: string, from: Day, until: Day | null): Iterable<Found> {
   const setters = chargesWith(tariff, code, addDays(from, -1)).flatMap(({ parts }) => parts.map(({ dated }) => dated));
   const last = setters.sort(compareDated).at(-1);
@@ -26,7 +26,10 @@ function* gap(tariff: Tariff, code: string, from: Day, until: Day | null): Itera
   yield { code: 'no-rates', message, filing, sheet, class: code, from, until };
 }
 
-/** Days with no rates after a class's first. Those after its last count once the day asked about is among them. */
+/**
+ * The days with no rates that follow a class's first rates. Days after its last rates are reported only once `on` has
+ * reached them.
+ */
 export function* daysWithNoRates(tariff: Tariff, code: string, on: Day): Iterable<Found> {
   let hadRates = false;
   let since: Day | undefined;

@@ -17,7 +17,7 @@ function isUnknown({ change, value }: Setting): boolean {
   return change.rule !== 'term' && Object.values(change.with).flat().includes(UNKNOWN);
 }
 
-/** Whether the figure is still needed from that day on. A year takes in every season. */
+/** Whether the unknown figure still applies on or after the day. Twelve months are tried, to cover every season. */
 function isOpenFrom(tariff: Tariff, setting: Setting, from: Day): boolean {
   const days = [from, ...Array.from({ length: 12 }, (_, month) => firstOfMonth(from, month + 1))];
   return days.some((day) => day <= (setting.change.until ?? LAST_DAY) && stands(tariff, setting, day));
@@ -32,12 +32,18 @@ function lastOpenDay(tariff: Tariff, setting: DatedSetting): Day {
   return filled === undefined ? until : addDays(filled, -1);
 }
 
-/** A surcharge, a balance or a credit of every year is named by the tariff, rather than left blank in it. */
+/**
+ * Whether the tariff only names the figure and never prints it, as with a surcharge, a balance or a yearly credit. Any
+ * other unknown figure is a placeholder.
+ */
 function isOnlyNamed({ change }: DatedChange): boolean {
   return isRuleChange(change) && (change.rule !== 'credit' || (change.months !== undefined && !change.until));
 }
 
-/** All that an exhibit leaves out for one period is one finding; a sheet's blanks are one a component. */
+/**
+ * All that an exhibit leaves out for one period makes one finding. A sheet's unknown figures make one finding for each
+ * component.
+ */
 function groupKey({ dated, name }: DatedSetting): string {
   const { change, commit, start } = dated;
   const what = change.basis === 'reported' && !isRuleChange(change) ? [] : [change.sheet, name, change.until];

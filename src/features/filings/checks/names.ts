@@ -18,7 +18,7 @@ function unknownClass(tariff: Tariff, code: string, path: Path): KeyFault[] {
   return [{ path, reason: say`Unknown class ${code}.${hint} A new class goes under ${the.key('classes')}.` }];
 }
 
-/** Any day gives every value that an option has had. */
+/** A class lists every value that an option has ever had, so it is looked up with no particular day. */
 function unknownOptions(tariff: Tariff, code: string, options: Options | undefined): KeyFault[] {
   if (!options) return [];
   const rateClass = tariff.remember(`class ${code}`, () => classOn(tariff, code, ''));

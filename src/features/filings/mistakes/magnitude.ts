@@ -42,7 +42,10 @@ function followsBalance({ dated, now }: ChangeInClass, part: Part): boolean {
   return parts.some((it) => isExplained(it) || components.includes(it.component));
 }
 
-/** Whether the filing prints a total that this part and others add up to, which a slip in it would have missed. */
+/**
+ * Whether the filing prints a total that includes this part. A typing error in the part would have failed the check of
+ * that total.
+ */
 function isProved({ code, dated: { commit, change }, now }: ChangeInClass, part: Part): boolean {
   const { printed, effective } = commit.opening;
   if (change.when || change.months || now.parts.length < 2 || !now.parts.includes(part)) return false;
@@ -65,7 +68,8 @@ function suspicion(made: ChangeInClass, part: Part, was: Figure, is: Figure): Mi
   const sameDigits = digits(was) === digits(is);
   // Among a filing's many small rates, one or two digits come again by chance.
   const isRetyped = sameDigits && digits(is).length > 2;
-  // A new balance owes nothing to the last one, so only the old rate mistyped is suspect.
+  // A rate for a new balance may differ from the old rate by any amount, so it is suspect only if it has the old rate's
+  // digits.
   if (!isRetyped && !(sameDigits && movesBy(MATERIAL_SHARE)) && followsBalance(made, part)) return undefined;
   const isSuspect =
     dated.change.basis === 'reported'

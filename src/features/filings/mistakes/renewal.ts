@@ -42,7 +42,9 @@ export function* forgottenKeys(made: ChangeInClass): Iterable<ClassMistake> {
   }
 }
 
-/** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */
+/**
+ * A change cancels its predecessor permanently, so once a change with an `until` has ended, the component has no value.
+ */
 export function* erasedCharge(made: ChangeInClass): Iterable<ClassMistake> {
   const { tariff, timeline, code, dated, dayBefore } = made;
   const { until, due, months, when } = dated.change;

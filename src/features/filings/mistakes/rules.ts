@@ -11,7 +11,7 @@ import { type ClassMistake, firstDayIn } from './change-in-class';
 import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
 import { areAlike } from './misspelt';
 
-/** All that a bill's line can be called. */
+/** Every name that a bill's line can have. */
 function lineNames({ book: { timeline } }: Tariff): Set<string> {
   const classes = [...timeline.classes.values()];
   const rules = [timeline.bookRules, ...classes.map((it) => it.rules)];

@@ -44,7 +44,7 @@ export class DecouplingInputs extends Titled {
   @Required(listOf(period, { least: 1, most: 1000 }), 'What was billed.') periods!: readonly Period[];
 }
 
-/** Twelve months, each against a whole year's baseline, would be wrong twelve times over. */
+/** The tariff's baseline is for a whole year, so each of several periods must give its own. */
 function checkBaselines({ periods }: Loose): KeyFault[] {
   const reason = "Is missing. The tariff's is for a whole year, so each of several periods needs its own.";
   const several = isList(periods) && periods.length > 1 ? periods : [];

@@ -38,7 +38,7 @@ function namedAccount({ tariff, renewal }: Work, typed: string): DeferralAccount
   return account;
 }
 
-/** By default it is what is left of the account's own term. With none left, it is a year. */
+/** The term is by default what is left of the account's own term, or a year if nothing is left. */
 function termInMonths({ renewal }: Work, account: DeferralAccount, years?: Figure): number {
   if (years === undefined) return monthsLeft(account, renewal.effective) || MONTHS_A_YEAR;
   const months = new Exact(years).times(MONTHS_A_YEAR).round().toNumber();
@@ -88,7 +88,7 @@ function yearlyRevenue({ recovery, part, rule }: Amortizing): Exact {
   return recovery.term.yearlyAmount(part, rule).times(rule['gross-up'] ?? 1);
 }
 
-/** Charges and credits offset each other, and all are scaled alike. */
+/** Scales all the amortizations down by one factor, if their net amount in a year is above the limit. */
 function withinLimit({ inputs: { limit }, evidence }: Work, all: readonly Amortizing[]): readonly Amortizing[] {
   if (!limit) return all;
   const firstYear = (it: Amortizing): Exact =>

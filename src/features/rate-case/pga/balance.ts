@@ -20,7 +20,10 @@ export interface Balance {
   readonly stated: Figure;
 }
 
-/** Usage can be forecast, but a gap among the postings cannot, and nor can months of costs. */
+/**
+ * Refuses a balance that cannot be projected. Usage can be forecast, but a gap among the postings or a missing month of
+ * costs cannot.
+ */
 function checkPostings({ inputs }: Work, rollForward: RollForward, { id, current }: DeferralAccount, stop: Stop): void {
   // The month before the issue date may not be closed yet.
   const isLate = current.rule.tracks !== undefined && stop.month < addMonths(monthWith(inputs.issued), -1);

@@ -73,7 +73,10 @@ function priceSeasons(work: Work, cost: Cost, seasonal: readonly Setting[]): voi
   }
 }
 
-/** A rate on demand keeps its decimals. Therms cannot give it, so it is unknown unless it has figures of its own. */
+/**
+ * A rate on demand keeps its number of decimals. It cannot be derived from usage, so it is unknown unless `peak` is
+ * given.
+ */
 function pricePeak(work: Work, { peak, component }: Cost, settings: readonly Setting[]): void {
   if (peak) {
     const decimals = Math.max(2, ...settings.flatMap(({ value }) => [value].flat().map(countDecimals)));

@@ -66,7 +66,10 @@ function settingsNamed({ tariff, renewal: { settings, effective } }: Work, name:
   return componentSettings(settings, account.rule.component).filter(({ code }) => covers(account, code));
 }
 
-/** Applies `keep` and `end`, and refuses to let anything else run out unnamed. The tax on all that is priced last. */
+/**
+ * Applies `keep` and `end`, and refuses any rate or rule that runs out without being listed. The tax on the change in
+ * revenue is priced last, since it depends on all the rest.
+ */
 export function settleTheRest(work: Work): void {
   const { tariff, inputs, renewal, rules } = work;
   const standing = rulesAt(tariff, inputs);

@@ -71,7 +71,10 @@ export function noSuch(work: Work, list: string, name: string, others: readonly 
   return say`${the.key(list)} names ${name}, which ${tariff.book.id} does not have on ${the.day(renewal.effective)}.${hint}`;
 }
 
-/** A zero is an exemption, unless the classes are named or none pays anything. */
+/**
+ * The settings of the classes that pay. A rate of zero is an exemption, unless the input names the classes or every
+ * rate is zero.
+ */
 export function paying(settings: readonly Setting[], named: boolean): Setting[] {
   const allZero = settings.every(isAllZero);
   return settings.filter((setting) => !isAllZero(setting) || (setting.isDefault && (named || allZero)));

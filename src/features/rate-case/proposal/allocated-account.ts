@@ -24,9 +24,14 @@ const LEEWAY = '1.05';
 
 /** The account behind an allocation's temporary rates. */
 export class AllocatedAccount {
-  /** Those into which the classes pay the component, and which have a balance still to run. They are carried on. */
+  /**
+   * The accounts into which the classes pay the component, and which still have a balance. The proposal continues them.
+   */
   readonly running: readonly DeferralAccount[];
-  /** With none running, the amount starts afresh in the account that the classes last paid into, or in a new one. */
+  /**
+   * The account that the classes last paid into. If no account is running, the amount opens this one again, or else a
+   * new one.
+   */
   private readonly earlier: DeferralAccount | undefined;
   readonly interest: InterestTerms;
   /** What the running accounts have left: as last posted, or else by their plans. */

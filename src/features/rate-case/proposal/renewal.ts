@@ -88,7 +88,10 @@ export class Renewal {
     }
   }
 
-  /** A parent's rate moves by as much as the rates within it. Those that it changes are visited in their turn. */
+  /**
+   * A parent's rate moves by as much as the rates within it. That is repeated for the parents of the parents that
+   * moved.
+   */
   sumParents(): void {
     for (let depth = 0; depth < 10; depth += 1) {
       const children = [...this.renewed.values()].filter(({ within }) => within !== undefined);

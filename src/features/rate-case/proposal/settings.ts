@@ -25,7 +25,7 @@ export interface Setting extends Lifetime, Pick<RateChange, 'when' | 'months' | 
   readonly filing?: string;
   /** Whether it gives the rate to a customer who elects nothing. */
   readonly isDefault: boolean;
-  /** False if it has ended before, or is new. It then only shows how the component is set. */
+  /** False if the setting has already ended, or is new. It then serves only as a pattern for its successor. */
   readonly isLive: boolean;
 }
 

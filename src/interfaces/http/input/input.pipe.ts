@@ -67,7 +67,10 @@ function readHeaders({ stream, type, operation }: Route, { headers }: OperationR
   return { mends: [mends ?? [], match.split(/\s*,\s*/)].flat() };
 }
 
-/** The public's books hold no proposals. To answer as if there were none would mislead. */
+/**
+ * A caller with no token sees no proposals. A question about them is refused, since an answer without them would
+ * mislead.
+ */
 function refuseProposals(input: object): void {
   for (const [field, value] of Object.entries(input)) {
     if (/propos(al|ed)/i.test(field) && value !== false) throw unauthorized([mention(field)]);

@@ -44,7 +44,7 @@ export function withCharset(type: string): string {
   return /zip|sheet/.test(type) ? type : `${type}; charset=utf-8`;
 }
 
-/** The way to the caller. The headers go with the first bytes. */
+/** The body of a reply that is written in pieces. The headers are sent with the first bytes. */
 export class Output {
   readonly headers: Record<string, string> = {};
   hasBegun = false;

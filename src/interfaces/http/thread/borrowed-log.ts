@@ -6,8 +6,8 @@ import type { LogCall, Pulled } from './lend-log';
 import { toError } from './messages';
 
 /**
- * The first thread's log, as the worker uses it. With a connection of its own, each would keep SQLite's files beside the
- * ledger alive for the other, and they would no longer fit a ledger that is restored.
+ * The first thread's log, as the worker uses it. If each thread had its own connection, each would keep SQLite's `-wal`
+ * and `-shm` files alive for the other, and those files would not match the ledger after a restore.
  */
 export class BorrowedLog extends EventLog {
   constructor(

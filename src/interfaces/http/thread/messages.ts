@@ -8,7 +8,7 @@ import type { Headers } from '../reply';
 export interface Task extends Omit<Job, 'route'> {
   /** The route's method and path. */
   readonly route: string;
-  /** Of the book's head, as the first thread has it. */
+  /** The hash of the book's head, as the first thread has it. */
   readonly hash: string | undefined;
   /** Takes each `Piece`, and answers when there is room for the next. It closes when the caller leaves. */
   readonly port: MessagePort;

@@ -35,7 +35,10 @@ export class SlowThread implements OnApplicationShutdown {
     this.pool.on('error', (error: Error) => report(`The thread for slow requests stopped. ${error.stack ?? ''}`));
   }
 
-  /** The job finds its book no older than it is here. What it writes comes back through a port, a piece at a time. */
+  /**
+   * The worker first catches up with this thread's head of the book. What the job writes comes back through a port, a
+   * piece at a time.
+   */
   async perform({ route, ...job }: Job, out: Output): Promise<Reply | undefined> {
     const { port1: pieces, port2: port } = new MessageChannel();
     pieces.on('message', ({ headers, bytes }: Piece) => {

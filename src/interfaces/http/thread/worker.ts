@@ -20,7 +20,7 @@ function outputTo(port: MessagePort): Output {
   return out;
 }
 
-/** A file loses its class on the way here. */
+/** Passing a `GivenFile` between threads leaves a plain object, so its class is put back. */
 function restoreFiles({ operation }: Route, input: Record<string, unknown>): void {
   for (const [field, { form }] of declaredFields(operation.input)) {
     if (form.holds !== 'file') continue;

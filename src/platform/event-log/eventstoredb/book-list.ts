@@ -32,7 +32,7 @@ export interface Listing {
 
 type ListData = { book?: unknown; generation?: string } & Import;
 
-/** By default, the generation that is the ledger now. */
+/** The books of the `chosen` generation, or by default of the present one. */
 function toListing(events: readonly RecordedEvent[], chosen?: string): Listing {
   const restored = Object(events.findLast(({ type }) => type === 'LedgerRestored')?.data) as ListData;
   const wanted = chosen ?? restored.generation ?? FIRST_GENERATION;
@@ -68,7 +68,10 @@ export class BookList {
     return toListing(this.kept ?? (await this.events()), this.generation);
   }
 
-  /** Adds the event that `decide` gives, if any. It is asked again whenever another writer gets in between. */
+  /**
+   * Adds the event that `decide` gives, if any. `decide` is called again whenever another writer has changed the list
+   * first.
+   */
   async add(
     listing: Listing,
     book: string,
@@ -79,7 +82,10 @@ export class BookList {
     await this.add(await this.read(listing.generation), book, decide);
   }
 
-  /** Makes this list's generation the ledger, in one append. Gives the listing of the one that was. */
+  /**
+   * Makes this list's generation the present one, in one append. It gives the listing of the generation that is set
+   * aside.
+   */
   async makePresent(): Promise<Listing> {
     for (;;) {
       const events = await this.events();

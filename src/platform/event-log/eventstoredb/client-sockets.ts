@@ -18,7 +18,7 @@ export class ClientSockets {
     inUse.add(this);
   }
 
-  /** Sockets opened because of `call`, now or later, are ours. */
+  /** Tracks every socket that `call` opens, now or later. */
   watch<T>(call: () => T): T {
     return caller.run(this, call);
   }

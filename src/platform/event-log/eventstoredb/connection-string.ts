@@ -101,7 +101,7 @@ function parseLogin(login: string): Credentials {
   const colon = login.indexOf(':');
   if (colon < 1) throw badConnectionString('expected USER:PASSWORD before the @');
   const credentials = { username: decode(login.slice(0, colon)), password: decode(login.slice(colon + 1)) };
-  // So that printing an object that holds it leaves it out.
+  // The password is not enumerable, so that it is left out when the settings are printed.
   return Object.defineProperty(credentials, 'password', { enumerable: false });
 }
 

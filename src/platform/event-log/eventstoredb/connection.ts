@@ -18,7 +18,10 @@ export class Connection {
   /** The node that the next client goes to. With none, it follows the connection string. */
   private node: EndPoint | undefined;
   private turn = 0;
-  /** The last failure that showed a node to be up. Calls share the turns, so one call may never get that node itself. */
+  /**
+   * The last failure that showed a node to be up. All calls share one rotation through the nodes, so a single call may
+   * never reach that node itself.
+   */
   private lastAnswer: unknown;
   private closed = false;
 
@@ -31,7 +34,7 @@ export class Connection {
   async withRetries<T>(call: Call<T>): Promise<T> {
     const { discover, hosts, timeoutMs } = this.settings;
     const lastWait = performance.now() + readyWaitMs(this.settings);
-    // A round is discovery, each host, and the dead leader that one of them may name.
+    // One round of tries covers discovery, each host, and a dead leader that one of them may name.
     const leastTries = discover ? hosts.length + 2 : 1;
     let lastStart = performance.now() + 1.5 * timeoutMs;
     const earlierAnswer = this.lastAnswer;

@@ -5,10 +5,13 @@ import { FAMILY_OF_TYPE } from '../../../../events/log/event-table';
 import { RatebookError } from '../../../../events/values/error';
 import { appendSize } from '../event-log';
 
-/** The dot keeps it apart from every book's stream. */
+/** The stream that lists the books. Its name has a dot where a book's stream has a hyphen, so the two cannot clash. */
 export const BOOKS_STREAM = 'ratebook.books';
 
-/** A server's streams cannot be renamed, so each restore writes a new generation of them. This is the one before any. */
+/**
+ * A server's streams cannot be renamed, so each restore writes a new generation of them. A ledger that was never
+ * restored has this generation.
+ */
 export const FIRST_GENERATION = 'first';
 
 export function streamName(book: string, generation = FIRST_GENERATION): string {
@@ -54,7 +57,10 @@ function parseCanonical(data: string): JSONType | undefined {
   }
 }
 
-/** What is malformed becomes a value that no hash matches, for the reader to name. */
+/**
+ * A malformed field gets a value that no hash matches, so that `CommitReader` reports the event as a break in the
+ * chain.
+ */
 export function toStoredEvent(book: string, event: RecordedEvent): StoredEvent {
   const { version, recordedAt, previous, hash } = (event.metadata ?? {}) as Record<string, unknown>;
   const text = (value: unknown): string => (typeof value === 'string' ? value : '');

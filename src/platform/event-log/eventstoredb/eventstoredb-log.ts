@@ -77,7 +77,7 @@ export class EventStoreDbLog extends EventLog {
     }
   }
 
-  /** Those to one book go as one append where they fit. */
+  /** Consecutive appends to one book are sent as one, as far as they fit within the size limit. */
   async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
     let [group, bytes]: [A[], number] = [[], 0];
     for (const [at, append] of appends.entries()) {

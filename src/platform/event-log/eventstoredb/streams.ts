@@ -14,7 +14,7 @@ const HIDING = ['$maxAge', '$maxCount', '$tb'];
 /** Whole reads and exact appends on any stream. A position is a count of events. */
 export class Streams {
   private readonly ledger: string;
-  /** Without it, a follower answers reads from its own copy, which may lag. */
+  /** Unless the leader is required, a follower answers reads from its own copy, which may lag. */
   private readonly requiresLeader: boolean;
 
   constructor(private readonly connection: Connection) {
@@ -158,7 +158,10 @@ async function readStream(
   return events;
 }
 
-/** Ends a call on the signal, and cancels it on the server however it ends, which the client does not. */
+/**
+ * Ends a call when the signal is aborted. However the call ends, it is also cancelled on the server, which the client
+ * does not do by itself.
+ */
 function cancelOnAbort(
   call: Stream & { destroy(error: Error): unknown },
   cancel: () => Promise<void>,

@@ -75,7 +75,7 @@ function walBytes(path: string): number {
   return statSync(`${path}-wal`, { throwIfNoEntry: false })?.size ?? 0;
 }
 
-/** Honours `chmod a-w` for root too. */
+/** The mode is checked too, since the system lets root write to a file that is marked read-only. */
 export function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);

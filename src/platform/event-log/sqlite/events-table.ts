@@ -28,7 +28,7 @@ export class EventsTable {
     this.page('', 0, 0, 0);
   }
 
-  /** One seek a book, where DISTINCT would read every event. */
+  /** It makes one index lookup for each book, where DISTINCT would read every event. */
   books(): string[] {
     const next = (after: string): unknown =>
       this.db.value('SELECT min(book) FROM events WHERE book > ? AND book < ?', after, DOCUMENT_PREFIX);

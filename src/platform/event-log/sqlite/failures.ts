@@ -96,7 +96,10 @@ export function explain(error: unknown, name: string): Error {
   return new StoreError('store-unreachable', `Cannot use the ledger ${name}: ${reason}.`);
 }
 
-/** Does `work`, again while the file is locked. SQLite's own wait is kept short, because it blocks the event loop. */
+/**
+ * Repeats `work` for up to `waitMs` while the file is locked. SQLite's own wait is kept short, because it blocks the
+ * event loop.
+ */
 export async function retryWhileLocked<T>(name: string, waitMs: number, work: () => T): Promise<T> {
   const deadline = performance.now() + waitMs;
   for (;;) {

@@ -12,7 +12,7 @@ export function sideFiles(path: string): string[] {
   return ['-wal', '-shm', '-journal'].map((end) => path + end);
 }
 
-/** What a file is, by its first bytes, if it is no ledger. */
+/** Says what kind of file this is, judging by its first bytes. It is undefined for a ledger. */
 export function whyNoLedger(path: string): string | undefined {
   const header = Buffer.alloc(100);
   const file = openSync(path, 'r');

@@ -132,7 +132,8 @@ export class SqliteLog extends EventLog {
         if (this.connection.outdated()) throw new ChangedWhileRead();
       });
       try {
-        // So that the one file holds everything, even while a server has it open or after that server is killed.
+        // The checkpoint makes the main file hold everything, even while a server has it open or after that server is
+        // killed.
         db.run('PRAGMA wal_checkpoint(TRUNCATE)');
       } catch {
         // The events are safe in the write-ahead log.
@@ -153,7 +154,10 @@ export class SqliteLog extends EventLog {
   }
 }
 
-/** Stands for the events that a book has lost at its end. It follows no event, so the reader names the break. */
+/**
+ * A placeholder for the events that a book has lost at its end. It does not fit the hash chain, so `CommitReader`
+ * reports the break.
+ */
 function lostEnd(book: string, last: number): StoredEvent {
   return { book, revision: last + 2, type: '', version: 0, recordedAt: '', data: 'null', previous: '', hash: '' };
 }
