@@ -15,4 +15,6 @@ export interface View {
   readonly withoutRateCases?: readonly string[];
   /** An earlier day's rates are carried on to this day: they take its season, and all that has started by then. */
   readonly carriedTo?: Day;
+  /** Every day has the seasonal rates of this month of the year, which counts from 1. */
+  readonly season?: number;
 }

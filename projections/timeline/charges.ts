@@ -132,7 +132,7 @@ export function chargeOn(
   charge: string,
   day: Day,
   options: Options,
-  month = calendarMonth(tariff.view.carriedTo ?? day),
+  month = tariff.view.season ?? calendarMonth(tariff.view.carriedTo ?? day),
 ): Charge | undefined {
   const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
   if (!timeline) return undefined;

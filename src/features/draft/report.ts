@@ -62,7 +62,9 @@ export function draftReport(draft: Draft, { out }: { readonly out?: string }): R
   const blocks = [
     out === undefined
       ? draft.text.split('\n\n').map((part) => lines(part.split('\n')))
-      : paragraph(text`${counted(filings.length, 'filing')} written to ${out}`),
+      : paragraph(
+          text`${counted(filings.length, 'filing')}${corrections.length > 0 && text` and ${counted(corrections.length, 'correction')}`} written to ${out}`,
+        ),
     aside(text`${drafted} ${counted(problems.length, 'problem')}. Nothing is recorded.`),
     [...new Set(problems.map((problem) => problem.class))].map((code) =>
       [

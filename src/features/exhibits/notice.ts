@@ -9,7 +9,7 @@ import { day, figure, joined, message, money, percent, signed, strong, text, typ
 import { asPercent, type Movement } from '../rate-case';
 import { writeMonths } from '../rates';
 import type { FiledCredit, Findings } from './report';
-import { chargesLeftOut, type Study } from './study';
+import { chargesLeftOut, seasonNote, type Study } from './study';
 import { reachesBackTo, type Subject } from './subject';
 import { classesNamed, listed } from './words';
 
@@ -65,13 +65,13 @@ function averageBills({ unit, sameDay }: Subject, study: Study, revenue: Movemen
       columns: [
         {
           title: 'Service',
-          share: 4.2,
+          share: 3.6,
           cell: (it) => [it.name, it.name !== it.class && ` (${it.class})`, it.leftOut && ' *'],
         },
         { title: `Monthly ${UNITS[unit].many}`, cell: (it) => it.use },
         { title: 'Bill now', cell: (it) => money(it.before) },
         { title: 'New bill', cell: (it) => money(it.after) },
-        { title: 'Change', cell: (it) => signed(money(it.change)) },
+        { title: 'Change', share: 1.1, cell: (it) => signed(money(it.change)) },
         { title: 'Percent', share: 0.8, cell: (it) => signed(percent(percentChange(it))) },
       ],
     }),
@@ -135,7 +135,7 @@ export function customerNotice(
     isOnlyCredit ? parts.toReversed() : parts,
     reasons.length > 0 && section('What is in the filing', bullets(reasons)),
     section('Questions and comments', paragraph(text`${ask} Please mention Advice No. ${filing}${inDockets}.`)),
-    smallPrint(AVERAGE_BILL),
+    smallPrint(joined([AVERAGE_BILL, seasonNote(subject, study.classes)], ' ')),
     study.warnings.map((warning) => ['not-compared', 'stale'].includes(warning.code) && smallPrint(message(warning))),
   ];
   return { title, author: utility, voice, parts: [{ header: [[strong(utility)]], blocks }] };

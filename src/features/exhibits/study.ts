@@ -1,7 +1,9 @@
+import { calendarMonth } from '../../../events/values/calendar';
 import { classOn } from '../../../projections/catalog/classes';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { type Charge, isBilled, type Season } from '../../../projections/timeline/charges';
 import type { Assurance, Warning } from '../../../projections/timeline/evidence';
+import type { Side } from '../../pricing/comparison/bill-change';
 import { together } from '../../pricing/comparison/sample-bill';
 import { checkWithout } from '../../pricing/engine';
 import {
@@ -42,12 +44,8 @@ function isComparable([before, after]: Both<readonly Charge[]>, lacking: readonl
   return (usage.length === 0 || hasMain) && hasAny(before) && hasAny(after);
 }
 
-function studyClass(
-  { tariff, dayBefore, day }: Subject,
-  volumes: Volumes,
-  asked: readonly string[],
-): [ClassStudy, Assurance?] {
-  const sides = mapBoth([dayBefore, day], (on) => ({ tariff, day: on }));
+function studyClass(sides: Both<Side>, volumes: Volumes, asked: readonly string[]): [ClassStudy, Assurance?] {
+  const [, { tariff, day }] = sides;
   const charges = mapBoth(sides, (side) => seasonsOn(tariff, side.day, volumes).filter(isBilled));
   const lacking = charges.flat().flatMap((charge) => (missingForBill(charge, volumes) ? charge.charge : []));
   const without = [...new Set([...asked, ...lacking])];
@@ -77,12 +75,26 @@ function omissions({ dayBefore, day }: Subject, classes: readonly ClassStudy[]):
   ];
 }
 
+/** Said only where a season ends as the new rates start. */
+export function seasonNote({ dayBefore, day }: Subject, classes: readonly ClassStudy[]): string | undefined {
+  const present = classes.flatMap(({ charges, compared }) => (compared ? charges[0] : []));
+  const differs = present.some(
+    ({ months }) => months.includes(calendarMonth(dayBefore)) !== months.includes(calendarMonth(day)),
+  );
+  return differs ? `Some rates vary by season, so both bills are for the season of ${longDate(day)}.` : undefined;
+}
+
 /** As a filed exhibit does, it leaves out of both sides a charge that cannot be priced on one, and says so. */
 export function studyClasses(subject: Subject, all: readonly Volumes[], without: readonly string[] = []): Study {
-  checkWithout(subject.tariff, without);
-  const studied = all.map((volumes) => studyClass(subject, volumes, without));
+  const { tariff, dayBefore, day } = subject;
+  checkWithout(tariff, without);
+  // A change of season is no effect of the filing, so both sides have the season of its first day.
+  const present = { tariff: tariff.seenAs({ season: calendarMonth(day) }), day: dayBefore };
+  const studied = all.map((volumes) => studyClass([present, { tariff, day }], volumes, without));
   const classes = studied.map(([study]) => study);
   const { certainty, warnings } = together(studied.flatMap(([, assurance]) => assurance ?? []));
   const others = warnings.filter(({ code }) => code !== 'partial');
-  return { classes, certainty, warnings: [...omissions(subject, classes), ...others] };
+  const message = seasonNote(subject, classes);
+  const assumed = message === undefined ? [] : [{ code: 'assumed', message }];
+  return { classes, certainty, warnings: [...omissions(subject, classes), ...others, ...assumed] };
 }

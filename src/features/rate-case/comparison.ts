@@ -50,7 +50,7 @@ export function sampleBills(
 }
 
 /** The class's charges that are billed on either side. */
-const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Charge[] =>
+export const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Charge[] =>
   sides.flatMap(({ tariff, day }) => chargesWith(tariff, code, day, options).filter(isBilled));
 
 /** What is missing, if anything, for a bill to price the charge. */

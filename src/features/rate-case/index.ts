@@ -1,10 +1,11 @@
 export { allocate } from './allocate';
 export type { Allocation } from './allocation-report';
 export { asPercent, atPercent, type Both, mapBoth, movement, type Movement, sumMoney, totalMovement } from './amounts';
-export { averageUsage, compareClasses, type ComparedClass, missingForBill, sampleBills } from './comparison';
+export { averageUsage, chargesOnSides, compareClasses, type ComparedClass, missingForBill, sampleBills } from './comparison';
 export { type DeterminantsFile, type DeterminantsRow, readDeterminants, rowsIn } from './determinants';
 export type { ClassImpact } from './impact-report';
 export { badInput, type Loose, needs, oneWay, percentForm, readInputs } from './inputs';
+export { MonthlyUsage } from './monthly-usage';
 export { PgaInputs, readPgaInputs } from './pga/inputs';
 export { planPga } from './pga/pga';
 export type { Pga } from './pga/report';
@@ -15,7 +16,7 @@ export { latestRules } from './proposal/rules';
 export { isAllZero, type Setting, settingKey, settingsAt } from './proposal/settings';
 export { type Proposal, tryProposal } from './proposal/write';
 export { type AllocatedRate, onUsage, type Weights } from './spread';
-export { shareOfMonth } from './term';
+export { lastDayOfTerm, shareOfMonth } from './term';
 export { type Gas, gasReader, inUnit, missingVolume, readBlock, VOLUME_COLUMNS } from './volume-cells';
 export { DETERMINANTS, GivenVolumes, openVolumes } from './volumes-question';
 export {

@@ -1,14 +1,17 @@
 import { addDays } from '../../../events/values/calendar';
 import { Exact, exactSum } from '../../../events/values/figure';
 import { isUnit } from '../../../events/values/units';
+import { joinWords, said, say, the } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
-import type { Assurance } from '../../../projections/timeline/evidence';
+import type { Assurance, Warning } from '../../../projections/timeline/evidence';
 import type { Side } from '../../pricing/comparison/bill-change';
 import { together } from '../../pricing/comparison/sample-bill';
 import {
   averageUsage,
   badInput,
   type Both,
+  chargesOnSides,
+  missingForBill,
   movement,
   type Proposal,
   renewMarginRules,
@@ -34,6 +37,15 @@ function billsByUsage(sides: Both<Side>, volumes: Volumes, without: readonly str
     const bills = sampleBills(sides, volumes, therms, { without });
     return [{ class: volumes.code, level, therms, ...movement(bills[0].total, bills[1].total) }, together(bills)];
   });
+}
+
+/** The margins do not rest on the sample bills, so a rate that is not on record stops only its class's bills. */
+function whyNoBills(sides: Both<Side>, volumes: Volumes, without: readonly string[]): Warning | undefined {
+  const lacking = chargesOnSides(sides, volumes).filter((it) => missingForBill(it, volumes) === 'rate');
+  const names = [...new Set(lacking.map(({ charge }) => charge))].filter((charge) => !without.includes(charge));
+  if (names.length === 0) return undefined;
+  const message = say`Class ${volumes.code} has no sample bills, since a rate of ${joinWords(names.map(the.id))} is not on record.`;
+  return { code: 'not-compared', ...said(message) };
 }
 
 /** The designed rates as a proposed filing, with the PGA if there is one, and the bills that it would give. */
@@ -67,11 +79,15 @@ export function writeFiling(
   const [day = issued] = [issued, addDays(effective, -1)].sort();
   const carried = (view: Tariff): Side => ({ tariff: view.seenAs({ carriedTo: effective }), day });
   const sides = [carried(present), pga ? { tariff: proposed, day: effective } : carried(proposed)] as const;
-  const bills = classes.flatMap(({ volumes }) => billsByUsage(sides, volumes, without));
+  const unbilled = classes.map(({ volumes }) => whyNoBills(sides, volumes, without));
+  const bills = classes.flatMap(({ volumes }, at) => (unbilled[at] ? [] : billsByUsage(sides, volumes, without)));
   const { certainty, warnings } = together([...bills.map(([, assurance]) => assurance), ...(pga ? [pga] : [])]);
   return {
     certainty,
-    warnings: warnings.filter(({ code }) => !['proposed', 'partial'].includes(code)),
+    warnings: [
+      ...warnings.filter(({ code }) => !['proposed', 'partial'].includes(code)),
+      ...unbilled.flatMap((it) => it ?? []),
+    ],
     renewed: renewed.map(({ change, ...rule }) => rule),
     bills: bills.map(([bill]) => bill),
     pga: pga ? { until: pga.until, derivations: pga.derivations, proofs: pga.proofs, rates: pga.rates } : null,

@@ -1,14 +1,15 @@
-import { addDays } from '../../../events/values/calendar';
+import { addDays, type Day } from '../../../events/values/calendar';
+import { badField } from '../../../events/values/error';
 import { Exact, subtractFigures, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { merged, Optional } from '../../../events/values/forms/shape';
-import { said, say, the } from '../../../events/values/wording';
+import { mention, said, say, the } from '../../../events/values/wording';
 import { answerHeading } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import { findDocket, positionsIn } from '../../../projections/dockets/dockets';
 import type { Tariff } from '../../../projections/tariff';
 import { file, type FileInput } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
-import { AllowStaleField, BookQuestion } from '../../platform/operations/question';
+import { AllowStaleField, BookQuestion, KnownOnField } from '../../platform/operations/question';
 import {
   asPercent,
   badInput,
@@ -35,6 +36,7 @@ import type { GivenPga } from './with-pga';
 
 export class RateCaseRequest extends merged(BookQuestion, FilingRequest) {
   @Optional(file('pga'), "A PGA's input, in place of the file that the input names.") readonly pga?: FileInput;
+  @KnownOnField readonly knownOn?: Day;
   @AllowStaleField readonly allowStale?: boolean;
 }
 
@@ -124,6 +126,11 @@ export default operation({
   download: 'also',
   async run(request, { books }): Promise<RateCase> {
     const read = await readInputs(request.file, CaseInputs, checkCase);
+    if (request.knownOn !== undefined && request.knownOn < read.issued)
+      throw badField(
+        'knownOn',
+        say`Filing ${read.filing} is issued after ${mention('knownOn')}. Give ${the.day(read.issued)} or a later day.`,
+      );
     const [tariff, forecast, inputs] = await openForFiling(request, read, books);
     const pgaFile = request.pga ?? (read.pga === undefined ? undefined : fileNamedIn(request.file, 'pga', read.pga));
     if (!pgaFile) return { ...planRateCase(tariff, forecast, inputs), files: [forecast.name] };

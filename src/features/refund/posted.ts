@@ -101,6 +101,8 @@ function inMonth(basis: PostedBasis, code: string, month: Month, span: Span, all
 export function overpaidOnPostings(basis: PostedBasis, code: string): OverpaidOnVolumes[] {
   const { tariff, from, to, options, without, evidence } = basis;
   return billedStretches(tariff, { code, from, to, options }).flatMap(({ billed, charges, then, ...span }) => {
+    // Rates that are still interim may yet be refunded, though nothing is owed on them so far.
+    for (const { dated } of charges.flatMap(({ parts }) => parts)) evidence.noteDisplacedBy(dated);
     if (billed === charges) return [];
     const refuse: Refuse = (why) => {
       const message = say`Class ${code} has no refund that can be worked out for ${the.day(span.from)}: ${why}.`;

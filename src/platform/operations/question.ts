@@ -33,9 +33,11 @@ export const AllowStaleField = Optional(
   'Give an estimate from the last rates on record, where newer ones were due and are missing.',
 );
 
+export const KnownOnField = Optional(isoDay, 'Count only the filings issued, and decisions made, by this day.');
+
 /** What every question to the ledger may say. */
 export class Question extends BookQuestion {
-  @Optional(isoDay, 'Count only the filings issued, and decisions made, by this day.') readonly knownOn?: Day;
+  @KnownOnField readonly knownOn?: Day;
   @Optional(labelled('Include proposals', flag), 'Count proposed and suspended filings too.')
   readonly includeProposed?: boolean;
   @Optional(

@@ -69,6 +69,12 @@ describe('Advice 20-17', () => {
     expect(papers.rejected.filter((line) => line.includes('0.40228'))).toEqual(['   first 10,000||||||$0.40228 ']);
   });
 
+  test('an amortization goes as far as its rates are on record, and says why it stops', () => {
+    const rows = rowsOf(papers.book.Amortization).filter(([name]) => name.startsWith('Non-plant'));
+    expect([rows[0].slice(1, 3), rows.at(-2)[1]]).toEqual([['November 2020', '-7920000.00'], 'March 2023']);
+    expect(rows.at(-1).at(-1)).toContain('No figures from April 2023');
+  });
+
   test('20-20 tells customers of its credit', async () => {
     const made = await ledger.exhibits({ filing: '20-20', determinants, classes: ['2'] });
     const { notice, book } = opened(made);
@@ -167,10 +173,15 @@ describe('a proposal', () => {
       'gas|January 2022|1200.00|900.00|200.00|6|6.00|1906.00'.split('|'),
     );
     expect(recalculate(papers.book).wrong).toEqual([]);
-    // 1,906 over 60,000 therms.
-    expect(rowsOf(papers.book.Amortization)[0].slice(2).join(' ')).toBe(
-      'end of January 2022 1906.00 12 1906.00 1 1906.00 60000 0.03177',
-    );
+    // January's 10,000 therms leave 50,000 for eleven months, at 0.02 and from April at 0.01. The new terms have no interest.
+    const amortized = rowsOf(papers.book.Amortization).map((row) => row.slice(1).join('|'));
+    expect(amortized.slice(0, 3)).toEqual([
+      'February 2022|1906.00|0.00|90.91|6|9.53|1824.62',
+      'March 2022|1824.62|0.00|90.91|6|9.12|1742.83',
+      'April 2022|1742.83|0.00|45.45|0|0.00|1697.38',
+    ]);
+    // 1,742.83 − 11 × 45.45 − 100.
+    expect(amortized.at(-1)).toBe('Balance|1142.88|0.01000|1');
     papers.book.Determinants.get('D5').value = '120000';
     expect(calculator(papers.book)('Bill impact', 'F5')).toBeCloseTo((10 + 100 * 0.96) * 1.03, 6);
   });
@@ -213,4 +224,32 @@ describe('a proposal', () => {
     expect((await api.post(`${GAS}/exhibits`, { ...body, out })).status).toBe(400);
     expect((await refusalOf(ledger.exhibits({ filing: 'pga', determinants }))).code).toBe('unknown-filing');
   });
+});
+
+test('the amortization shows the level rate, which pays off a balance with its interest', async () => {
+  const terms = { name: 'Storm', component: 'storm', balance: '12000', 'term-months': 12, interest: '12' };
+  // The annuity on 12,000 at 1% a month is 1,066.19, over 10,000 therms a month. An even rate would be 0.10000.
+  const storm = filing('storm', '2022-04-01', [set('storm', '0.10662'), rule('account', terms, { id: 'storm' })]);
+  const ledger = await ledgerWith([RATE_CASE]);
+  const determinants = { text: 'class,therms,customers\nR,120000,100' };
+  const { book } = opened(await ledger.exhibits({ file: asFile(storm), determinants }));
+  const rows = rowsOf(book.Amortization);
+  expect(rows[0].join('|')).toBe('Storm|April 2022|12000.00|0.00|1066.20|12|120.00|11053.80');
+  const [, , left, rate] = rows.at(-1);
+  expect([rows.length, Math.round(Math.abs(Number(left))), rate]).toEqual([13, 0, '0.10662']);
+  expect(recalculate(book).wrong).toEqual([]);
+});
+
+test('a season that ends as the filing starts does not hide its increase', async () => {
+  const winter = filing('winter', '2022-01-01', [set('winter', '0.05000', { months: [12, 1, 2] })]);
+  const ledger = await ledgerWith([RATE_CASE, winter]);
+  const file = asFile(filing('rise', '2022-03-01', [set('base', '0.54000')]));
+  const determinants = { text: 'class,therms,customers\nR,60000,100' };
+  const { notice, book } = opened(await ledger.exhibits({ file, determinants }));
+  // 10 + 50 × 0.90, and the same at 0.94. February's bill of 57.50 would make it a fall.
+  expect(notice).toContain(
+    'will rise by $2.00, or 3.6%. For 50.0 therms a month, it is $55.00 now and will be $57.00.',
+  );
+  expect(notice).toContain('both bills are for the season of March 1, 2022.');
+  expect(recalculate(book).wrong).toEqual([]);
 });

@@ -328,3 +328,23 @@ describe('UG 388', () => {
     expect(recalculate(book).wrong).toEqual([]);
   });
 });
+
+test('a case is designed on the rates that were known on a day', async () => {
+  const later = filing('later', '2022-04-01', [set('base', '0.60000')]);
+  const ledger = await ledgerWith([RATE_CASE, later]);
+  const ask = { spread: [{ classes: ['R'], percent: '10' }] };
+  // A tenth of 120,000 + 1,200,000 × the margin, over those therms.
+  expect(margins(await design(ledger, ask))).toContain('R volumetric 0.67000');
+  expect(margins(await design(ledger, ask, { knownOn: '2022-03-01' }))).toContain('R volumetric 0.56000');
+  expect(await refusalOf(design(ledger, ask, { knownOn: '2022-02-28' }))).toMatchObject({ field: 'knownOn' });
+});
+
+test("a rider whose figure is still to come stops only its class's sample bills", async () => {
+  const storm = filing('storm', '2022-06-01', [set('storm', 'unknown', { classes: ['L'] })], { issued: '2022-02-01' });
+  const answer = await design(await ledgerWith([RATE_CASE, storm]), { increase: '86400' });
+  expect(margins(answer)).toContain('R volumetric 0.56000');
+  expect([...new Set(answer.bills.map((it) => it.class))]).toEqual(['R']);
+  expect(answer.warnings).toContainEqual(
+    expect.objectContaining({ code: 'not-compared', message: expect.stringContaining('Class L') }),
+  );
+});

@@ -55,3 +55,12 @@ test('a retroactive order leaves a posted balance and the billed rates as they w
   ]);
   expect((await ratebook(['history', 'R', '--ledger', ledger.path])).stdout).toMatch(/2022-04-15 .*1.02000 +0.97000/);
 });
+
+test('a refund of nothing says that the rates are still interim', async () => {
+  const ledger = await interimLedger();
+  const asked = { from: '2022-02-01', to: '2022-04-30', interest: '0' };
+  const pending = await ledger.refund(asked);
+  expect([pending.total, codes(pending)]).toEqual(['0.00', ['interim']]);
+  await ledger.decide({ filing: 'ask', decision: 'approve', date: '2022-05-01' });
+  expect(await ledger.refund(asked)).toMatchObject({ total: '0.00', warnings: [] });
+});

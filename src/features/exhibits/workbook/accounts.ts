@@ -1,17 +1,30 @@
+import { addMonths, endOfMonth, monthWith, startOfMonth } from '../../../../events/accounts/month';
 import type { Day } from '../../../../events/values/calendar';
-import { Exact, type Figure, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
-import { capitalized } from '../../../../events/values/text';
+import { UNKNOWN } from '../../../../events/values/figure';
 import { UNITS } from '../../../../events/values/units';
-import { accountsBy } from '../../../../projections/accounts/accounts';
+import { accountsBy, type DeferralAccount } from '../../../../projections/accounts/accounts';
+import { type AccountMonth, RollForward } from '../../../../projections/accounts/roll-forward';
 import type { Tariff } from '../../../../projections/tariff';
 import { everyPart } from '../../../../projections/timeline/charges';
-import { calculated, type Calculated, copy, given, sum } from '../../../reports/formula';
+import { calculated, type Calculated, copy, given } from '../../../reports/formula';
 import type { Table } from '../../../reports/table';
-import { component as componentName, month as monthName, text, type Text } from '../../../reports/text';
-import { type Account, accountsOn, type AccountTerms } from '../../accounts';
+import { month as monthName, text, type Text } from '../../../reports/text';
+import { type Account, accountsOn } from '../../accounts';
+import { lastDayOfTerm, MonthlyUsage, MONTHS_A_YEAR } from '../../rate-case';
+import type { ClassStudy } from '../study';
 import type { Subject } from '../subject';
-import type { ClassCells } from './determinants';
 import { type Row, worksheet } from './worksheet';
+
+const MONTH_TITLES = [
+  'Account',
+  'Month',
+  'Opening',
+  'Deferred',
+  'Collected',
+  'Interest a year, %',
+  'Interest',
+  'Closing',
+];
 
 function accountsThrough(tariff: Tariff, day: Day): readonly Account[] {
   return accountsBy(tariff, day).length > 0 ? accountsOn(tariff, { monthly: true }, day).accounts : [];
@@ -24,7 +37,8 @@ export function accountsAround({ tariff, day, dayBefore }: Subject, today: Day):
   return [...new Map(all.map((it) => [JSON.stringify([it.account, it.from, it.terms[0]?.classes]), it])).values()];
 }
 
-function monthRows({ name, balance, from, terms, months = [], stopped }: Account): Row[] {
+/** `more` are further cells of the last row, before its note. */
+function monthRows({ name, balance, from, terms, months = [], stopped }: Account, more: Text[] = []): Row[] {
   let closing: Calculated | undefined;
   const rows = months.map(({ month, ...figures }): Row => {
     const { interest: percent, interestOn } = terms.findLast((each) => each.from.slice(0, 7) <= month) ?? {};
@@ -39,66 +53,69 @@ function monthRows({ name, balance, from, terms, months = [], stopped }: Account
   });
   const note = stopped && text`No figures from ${monthName(stopped.month)}, since ${stopped.reason}.`;
   const [label, opening] = closing ? ['Balance'] : [monthName(from.slice(0, 7)), given(balance)];
-  return [...rows, { total: [name, label, opening, '', '', '', '', closing && copy(closing), note] }];
+  return [...rows, { total: [name, label, opening, '', '', '', '', closing && copy(closing), ...more, note] }];
 }
 
 export function rollForwardTable(accounts: readonly Account[]): Table<Row> {
   return worksheet(
     'Account roll-forward',
     'Closing is opening, plus deferred, less collected, plus interest. A negative balance is owed to customers.',
-    ['Account', 'Month', 'Opening', 'Deferred', 'Collected', 'Interest a year, %', 'Interest', 'Closing', 'Note'],
-    accounts.length > 0 ? accounts.flatMap(monthRows) : [['No deferral account is on record.']],
+    [...MONTH_TITLES, 'Note'],
+    accounts.length > 0 ? accounts.flatMap((it) => monthRows(it)) : [['No deferral account is on record.']],
   );
 }
 
-/** The balance that the filing states, or else the last that was posted when it was issued, or before it starts. */
-function balanceToAmortize(day: Day, account: Account, whenIssued: readonly Account[]): [asOf: Text, Figure] {
-  if (account.from === day) return ['as filed', account.balance];
-  const known = whenIssued.find((each) => each.account === account.account && each.from === account.from);
-  const last = known?.months?.at(-1) ?? account.months?.findLast(({ month }) => month < day.slice(0, 7));
-  return last ? [text`end of ${monthName(last.month)}`, last.closing] : ['', UNKNOWN];
+/** The account from its last posted month, or else from its opening, to the end of its new term. */
+function projected(
+  { tariff, header, day, dayBefore }: Subject,
+  account: DeferralAccount,
+  classes: readonly ClassStudy[],
+): Pick<Account, 'months' | 'stopped'> {
+  const lastPosted = (view: Tariff): AccountMonth | undefined =>
+    new RollForward(view, dayBefore).roll(account).months.at(-1);
+  // The rates were set on what had been posted when the filing was issued.
+  const whenIssued = tariff.seenAs({ knownOn: header.issued });
+  const isNew = account.opened.dated.start === day;
+  const known = isNew || lastPosted(whenIssued) ? whenIssued : tariff;
+  const last = isNew ? undefined : lastPosted(known);
+  const balance = isNew ? account.balance : (last?.closing ?? UNKNOWN);
+  if (balance === UNKNOWN) return { stopped: { month: monthWith(day), reason: 'the balance is not on record' } };
+  const from = last ? startOfMonth(addMonths(last.month, 1)) : day;
+  const to = lastDayOfTerm(day, account.current.rule['term-months'] ?? MONTHS_A_YEAR);
+  const usage = new MonthlyUsage(
+    known,
+    classes.map(({ volumes }) => volumes),
+  );
+  const books = new RollForward(tariff, to);
+  const whole = books.project(account, balance, { from, to }, usage.byBlock);
+  if (!('reason' in whole)) return { months: whole };
+  const untilStop = { from, to: endOfMonth(addMonths(whole.month, -1)) };
+  const months = books.project(account, balance, untilStop, usage.byBlock);
+  return { months: 'reason' in months ? [] : months, stopped: whole };
 }
 
-function evenRate(account: Account, terms: AccountTerms, figure: Figure, classes: readonly ClassCells[]): Text[] {
-  const [balance, grossUp] = [given(figure), given(terms.grossUp ?? '1')];
-  const term = account.termMonths !== null && given(String(account.termMonths));
-  const byTerm = term && figure !== UNKNOWN && toMoney(new Exact(figure).times(12).div(term.figure));
-  const yearly =
-    byTerm && (account.yearly ?? byTerm) === byTerm
-      ? calculated(byTerm)`ROUND(${balance}*12/${term},2)`
-      : given(account.yearly ?? UNKNOWN);
-  const paying = classes
-    .filter(({ code }) => terms.classes?.includes(code) ?? true)
-    .filter(({ charges }) => charges[1].flatMap(everyPart).some(({ component }) => component === terms.component));
-  const usage = paying.map((it) => it.therms);
-  const therms = sum(usage, '0');
-  const gross =
-    yearly.figure === UNKNOWN ? undefined : new Exact(yearly.figure).times(grossUp.figure).toDecimalPlaces(2);
-  const amount = calculated(gross ? toMoney(gross) : UNKNOWN)`ROUND(${yearly}*${grossUp},2)`;
-  const even = gross && Number(therms.figure) > 0 ? toFigure(gross.div(therms.figure), 5) : UNKNOWN;
-  return [balance, term, yearly, grossUp, amount, therms, calculated(even)`ROUND(${amount}/${therms},5)`];
+function filedRate({ current: { rule, dated } }: DeferralAccount, classes: readonly ClassStudy[]): Text {
+  const paying = classes.filter(({ volumes }) => dated.change.classes?.includes(volumes.code) ?? true);
+  const parts = paying.flatMap(({ charges }) => charges[1].flatMap(everyPart));
+  const [rate, other] = new Set(parts.flatMap(({ component, value }) => (component === rule.component ? value : [])));
+  return other === undefined ? given(rate ?? UNKNOWN) : 'See Rate derivation';
 }
 
-/** For each account that the filing opens or renews, the even rate that would settle it. */
-export function amortizationTable(subject: Subject, accounts: Account[], classes: ClassCells[]): Table<Row> {
-  const { tariff, header, day, dayBefore, unit } = subject;
-  const { one, many } = UNITS[unit];
-  const whenIssued = accountsThrough(tariff.seenAs({ knownOn: header.issued }), dayBefore);
-  const rows = accounts.flatMap((account): Row[] => {
-    const terms = account.terms.find(({ filing, from }) => filing === header.filing && from === day);
-    if (!terms) return [];
-    const [asOf, balance] = balanceToAmortize(day, account, whenIssued);
-    return [[account.name, componentName(terms.component), asOf, ...evenRate(account, terms, balance, classes)]];
+/** Each account that the filing opens or renews, paid down by the filing's own rates, as in the proof of `pga`. */
+export function amortizationTable(subject: Subject, classes: readonly ClassStudy[]): Table<Row> {
+  const { tariff, header, day, unit } = subject;
+  const described = accountsThrough(tariff, day);
+  const rows = accountsBy(tariff, day).flatMap((account, at): Row[] => {
+    const own = described[at];
+    const terms = own?.terms.at(-1);
+    if (!own || terms?.filing !== header.filing || terms.from !== day) return [];
+    const months = { months: [], stopped: null, ...projected(subject, account, classes) };
+    return monthRows({ ...own, ...months }, [filedRate(account, classes), given(terms.grossUp ?? '1')]);
   });
-  const note = `Each balance as one even rate a ${one}. The filed rates differ by interest, by the months up to their first day, and by any other spread.`;
-  const amounts = ['Balance', 'Term, months', 'Annual amortization', 'Gross-up factor', 'Annual revenue'];
-  const titles = [
-    'Account',
-    'Amortized by',
-    'Balance as of',
-    ...amounts,
-    `${capitalized(many)} a year`,
-    `Rate a ${one}`,
-  ];
-  return worksheet('Amortization', note, titles, rows);
+  return worksheet(
+    'Amortization',
+    "Each balance to the end of its term, at the filed rates on the determinants' usage, with nothing more deferred. Collections are net of the gross-up.",
+    [...MONTH_TITLES, `New rate a ${UNITS[unit].one}`, 'Gross-up factor', 'Note'],
+    rows,
+  );
 }

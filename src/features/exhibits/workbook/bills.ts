@@ -65,13 +65,13 @@ function billLines(
 /** The bills side by side, and their lines. */
 export function billTables(subject: Subject, classes: readonly ClassCells[], findRate: RateFinder): Both<Table<Row>> {
   const detail: Row[] = [];
+  const month = calendarMonth(subject.day);
   const impact = classes.map((cells): Row => {
     const { code, name, customers, average, compared } = cells;
     const totals =
       compared &&
       mapBoth(compared.bills, (bill, at) => {
-        const [side, month] =
-          at === 0 ? ['Present', calendarMonth(subject.dayBefore)] : ['New', calendarMonth(subject.day)];
+        const side = at === 0 ? 'Present' : 'New';
         const lines = billLines(bill, average, (charge, block) => findRate(code, at, charge, block, month));
         const total = { ...sumLines(lines), figure: bill.total };
         detail.push(...lines.map((line) => [code, side, ...line]), {

@@ -48,7 +48,6 @@ export function exhibitsWorkbook(
   const classes = studied.map(classCells);
   const [derivation, findRate] = derivationTable(tariff, classes);
   const [impact, detail] = billTables(subject, classes, findRate);
-  const accounts = accountsAround(subject, today);
   const ofCase: Table[] = caseExhibits(subject, studied);
   const tables: Table[] = [
     ...ofCase,
@@ -56,8 +55,8 @@ export function exhibitsWorkbook(
     creditsTable(findings.credits),
     proofTable(classes, findRate),
     derivation,
-    rollForwardTable(accounts),
-    amortizationTable(subject, accounts, classes),
+    rollForwardTable(accountsAround(subject, today)),
+    amortizationTable(subject, classes),
     detail,
     determinantsTable(classes, unit),
     notesTable(findings, subject),
