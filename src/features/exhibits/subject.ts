@@ -22,7 +22,22 @@ export interface Subject extends Measures {
   readonly voice: Voice;
 }
 
-export function describeSubject(tariff: Tariff, standing: Standing, asked: { on?: Day; utility?: string }): Subject {
+/** A filing's papers show its own rates, so they are drawn up as on the day before another filing replaced it. */
+function beforeReplacement(tariff: Tariff, standing: Standing): [Tariff, Standing] {
+  const { filing, issued } = standing.version.opening;
+  const [replacedOn] = tariff.book.filings
+    .standings(tariff.view)
+    .flatMap(({ version: { opening } }) => (opening.replaces === filing ? opening.issued : []))
+    .sort();
+  if (replacedOn === undefined || replacedOn <= issued) return [tariff, standing];
+  const earlier = tariff.seenAs({ knownOn: addDays(replacedOn, -1) });
+  // Rates that were approved as interim are still described so, and a proposal that was replaced says that it was.
+  const then = earlier.standing(filing);
+  return [earlier, then?.isInterim && standing.status === 'approved' ? then : standing];
+}
+
+export function describeSubject(now: Tariff, latest: Standing, asked: { on?: Day; utility?: string }): Subject {
+  const [tariff, standing] = beforeReplacement(now, latest);
   const stated = [standing, ...tariff.filings().toReversed()].find(({ version }) => version.opening.utility);
   const { on: day = standing.effective, utility = stated?.version.opening.utility ?? 'The Company' } = asked;
   const header = standing.version.opening;

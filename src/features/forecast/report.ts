@@ -2,7 +2,7 @@ import type { Month } from '../../../events/accounts/month';
 import type { Figure } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
-import { headline, paragraph, report, type Report, table } from '../../reports/report';
+import { aside, headline, report, type Report, table } from '../../reports/report';
 import { asFigures, keyedColumns } from '../../reports/table';
 import { figure, joined, month, rateClass, text, type Text } from '../../reports/text';
 
@@ -35,9 +35,12 @@ export function forecastSource({ posted, shipped, absent }: Forecast): Text {
   return [joined(sources, ', or else '), absent.length > 0 && ` (with nothing for class ${absent.join(', ')})`];
 }
 
+const NO_FORECAST =
+  'No class has twelve whole months of volumes posted. Write the determinants yourself, with the columns class, block, therms and customers.';
+
 export function forecastReport(answer: Forecast): Report {
   const { rows, unit } = answer;
-  if (rows.length === 0) return report(answer, [paragraph('No class has twelve whole months of volumes posted.')]);
+  if (rows.length === 0) return report(answer, [aside(NO_FORECAST)]);
   return report(answer, [
     headline("A year's volumes", ['from ', forecastSource(answer)]),
     table<ForecastRow>({

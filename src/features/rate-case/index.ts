@@ -1,7 +1,14 @@
 export { allocate } from './allocate';
 export type { Allocation } from './allocation-report';
 export { asPercent, atPercent, type Both, mapBoth, movement, type Movement, sumMoney, totalMovement } from './amounts';
-export { averageUsage, chargesOnSides, compareClasses, type ComparedClass, missingForBill, sampleBills } from './comparison';
+export {
+  averageUsage,
+  chargesOnSides,
+  compareClasses,
+  type ComparedClass,
+  missingForBill,
+  sampleBills,
+} from './comparison';
 export { type DeterminantsFile, type DeterminantsRow, readDeterminants, rowsIn } from './determinants';
 export type { ClassImpact } from './impact-report';
 export { badInput, type Loose, needs, oneWay, percentForm, readInputs } from './inputs';

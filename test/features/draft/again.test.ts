@@ -23,7 +23,8 @@ test('a changed figure is offered as a correction, apart from what record takes'
   const out = scratchPath('drafts');
   const run = (...args: string[]) =>
     ratebook([...args, '--ledger', ledger.path], { input: APRIL.replace('0.450', '0.460') });
-  const { status, stderr } = await run('draft', '-', '--out', out);
+  const { status, stdout, stderr } = await run('draft', '-', '--out', out);
+  expect(stdout).toContain('1 filing and 1 correction written to');
   expect([status, stderr]).toEqual([1, expect.stringContaining('R volumetric base is 0.46, not 0.45')]);
   expect((await run('record', out)).status).toBe(0);
   expect((await run('correct', join(out, 'corrections'), '--reason', 'Restated')).status).toBe(0);

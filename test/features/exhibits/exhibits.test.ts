@@ -8,6 +8,7 @@ import { asFile, ledgerWith, refusalOf, shippedLedger } from '../../support/ledg
 import { scratchFile, scratchPath } from '../../support/scratch';
 import { entries, OPENED, volumes } from '../accounts/support';
 import { shipped } from '../rate-case/support';
+import { final, interimLedger } from '../refund/support';
 import { calculator, readWorkbook, recalculate, rowsOf } from './recalculate';
 
 function opened({ files }) {
@@ -252,4 +253,18 @@ test('a season that ends as the filing starts does not hide its increase', async
   );
   expect(notice).toContain('both bills are for the season of March 1, 2022.');
   expect(recalculate(book).wrong).toEqual([]);
+});
+
+test('interim rates keep their own papers after final rates reach back over them', async () => {
+  const ledger = await interimLedger();
+  await ledger.record([asFile(final())]);
+  const determinants = { text: 'class,therms,customers\nR,120000,100' };
+  const [interim, settled] = await Promise.all(
+    ['ask', 'final'].map(async (id) => opened(await ledger.exhibits({ filing: id, determinants }))),
+  );
+  // 10 + 100 × (0.40 + a margin of 0.60), where the final margin is 0.56.
+  expect(interim.notice).toContain('it is $100.00 now and will be $110.00.');
+  expect(interim.notice).toContain('The rates are interim.');
+  expect(interim.sheets.join()).not.toContain('0.56000');
+  expect(settled.notice).toContain('will be $106.00.');
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { ratebook } from '../../support/cli';
-import { shippedLedger } from '../../support/ledger';
+import { RATE_CASE } from '../../support/filings';
+import { ledgerWith, shippedLedger } from '../../support/ledger';
 import { scratchFile } from '../../support/scratch';
 
 test('a whole posted year takes the place of the shipped volumes, and the download is a table of determinants', async () => {
@@ -25,4 +26,10 @@ test('a forecast that may have been edited is replaced only by force', async () 
   expect(readFileSync(out, 'utf8')).toBe('class,therms\n2,1\n');
   expect((await ratebook([...command, '--force'])).status).toBe(0);
   expect(readFileSync(out, 'utf8')).toContain('397528668');
+});
+
+test('a book with no forecast says why its table is empty', async () => {
+  const { path } = await ledgerWith([RATE_CASE]);
+  const { stderr } = await ratebook(['forecast', '--format', 'csv', '--ledger', path]);
+  expect(stderr).toContain('No class has twelve whole months');
 });
