@@ -10,7 +10,7 @@ import { byFiling, unknownFiling } from '../../platform/ledger/book-selector';
 import { BooksService } from '../../platform/ledger/books.service';
 
 /** The view that a diff's earlier side is read in, where it is not the question's own. */
-export class EarlierView {
+export class ComparedView {
   @Optional(shownAs('position', count(0)), "Compare with the book's first N events.") readonly beforeAt?: number;
   @Optional(named('id'), 'Compare with the ledger just after this filing was first recorded.')
   readonly beforeAtFiling?: string;
@@ -20,7 +20,11 @@ export class EarlierView {
 }
 
 /** A position of its own takes the place of the question's, and so does a knowledge date. The rest is shared. */
-export async function earlierView(books: BooksService, later: Tariff, asked: EarlierView): Promise<Tariff | undefined> {
+export async function earlierView(
+  books: BooksService,
+  later: Tariff,
+  asked: ComparedView,
+): Promise<Tariff | undefined> {
   const { beforeAt: at, beforeAtFiling: atFiling, beforeRecordedOn: recordedOn, beforeKnownOn } = asked;
   const { book, view } = later;
   const knownOn = beforeKnownOn ?? view.knownOn;

@@ -23,12 +23,12 @@ import { changeParts } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
 import { meteredAs, meteredUsage, ThermFactorField, unitsGiven } from '../../pricing/metered';
 import { type Diff, diffReport } from './diff-report';
-import { EarlierView, earlierView } from './diff-views';
+import { ComparedView, earlierView } from './diff-views';
 import { rangesBetween } from './usage-ranges';
 
 export class DiffQuestion extends merged(
   Question,
-  EarlierView,
+  ComparedView,
   meteredAs((unit) => `Also explain a month's bill of this usage, in ${unit}.`),
 ) {
   @ClassField readonly class!: string;

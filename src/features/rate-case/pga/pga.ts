@@ -1,5 +1,6 @@
 import { lastDayOfYearFrom } from '../../../../events/values/calendar';
 import { merged } from '../../../../events/values/forms/shape';
+import { dateInWords } from '../../../../events/values/text';
 import { the } from '../../../../events/values/wording';
 import { answerHeading } from '../../../../projections/answer';
 import { bookMeasures } from '../../../../projections/catalog/measures';
@@ -34,7 +35,7 @@ export function planPga(
   strict?: boolean,
 ): [Pga, Proposal] {
   const { filing, issued, effective, dockets, until = lastDayOfYearFrom(effective) } = inputs;
-  const { title = `Purchased gas adjustment from ${effective}` } = inputs;
+  const { title = `Purchased gas adjustment from ${dateInWords(effective)}` } = inputs;
   const year = new Year(tariff, inputs.without);
   const volumes = classVolumes(tariff, forecast, {}, effective);
   const work: Work = {

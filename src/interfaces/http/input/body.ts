@@ -59,6 +59,7 @@ export async function readForm(request: IncomingMessage): Promise<[field: string
   await receiveAny(request, LIMITS.formBytes, (chunk) => chunks.push(chunk));
   const headers = { 'content-type': request.headers['content-type'] ?? '' };
   // `formData` is deprecated on servers because a body may be of any size, but this body's size is limited.
+  // eslint-disable-next-line @typescript-eslint/no-deprecated
   const form = await new Response(Buffer.concat(chunks), { headers }).formData().catch(() => {
     throw unsupported('Content-Type', 'The body cannot be read as multipart/form-data.');
   });
