@@ -1,14 +1,15 @@
 import { Command, CommanderError } from 'commander';
 import { RatebookError, StoreError } from '../../../events/values/error';
 import { declaredFields } from '../../../events/values/forms/shape';
+import { hyphenated } from '../../../events/values/text';
 import { worded } from '../../../events/values/wording';
 import { packageVersion } from '../../platform/package-root';
 import { addCommand } from './add-command';
-import { COMMANDS, loadCommand } from './commands';
-import { addFlags, hyphenated } from './flags';
+import { loadCommand, neededCommands } from './commands';
+import { addFlags } from './flags';
 import { EXIT, Session, SharedFlags, type Terminal } from './session';
 
-/** Loads only the commands that the arguments could name, or all of them for help and for a misspelt one. */
+/** Loads only the commands that the arguments need. */
 export async function buildProgram(args: readonly string[], session: Session): Promise<Command> {
   const shared: Record<string, unknown> = {};
   const program = new Command('ratebook')
@@ -27,9 +28,7 @@ export async function buildProgram(args: readonly string[], session: Session): P
     )
     .hook('preAction', () => void (session.flags = shared));
   addFlags(program, declaredFields(SharedFlags), shared);
-  const wanted = COMMANDS.filter(({ name }) => args.includes(hyphenated(name)));
-  const needsAll = wanted.length === 0 || args.some((arg) => ['help', '--help', '-h'].includes(arg));
-  for (const { name, heading } of needsAll ? COMMANDS : wanted) {
+  for (const { name, heading } of neededCommands(args)) {
     addCommand(program.commandsGroup(`${heading}:`), hyphenated(name), await loadCommand(name), session);
   }
   return program;

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { badField } from '../../../../events/values/error';
+import { grouped } from '../../../../events/values/text';
 import operation from '../../../features/rebill/rebill';
 import { rebillReport } from '../../../features/rebill/report';
 import type { RebillProgress } from '../../../features/rebill/options';
@@ -21,7 +22,7 @@ export default command({
     const summary = await ask({
       out: destination,
       onProgress: ({ rows, bytesRead }: RebillProgress) =>
-        tellProgress(`${rows.toLocaleString('en-US')} rows`, bytesRead, size),
+        tellProgress(`${grouped(String(rows))} rows`, bytesRead, size),
       ...(postings !== undefined && { monthly: true }),
     }).finally(() => {
       if (file === '-') session.terminal.stdin.destroy();
