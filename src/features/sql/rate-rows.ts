@@ -43,6 +43,8 @@ interface Portion extends Charge {
   readonly isHidden: boolean;
 }
 
+const NO_PARTS = { parts: [], inner: [], lapsed: [], isHidden: false };
+
 /** The components that all mixes share, or those that one mix has of its own, charge by charge. */
 interface Portions {
   readonly charges: readonly Portion[];
@@ -57,7 +59,7 @@ class ClassRows {
   /** The number of each mix, by its cells. */
   readonly numbers = new Map<string, number>();
   readonly spans = { rates: new Spans(), shared: new Spans(), own: new Spans() };
-  private readonly conditional = new Map<string, ReadonlySet<string>>();
+  private readonly conditional: [charge: string, components: ReadonlySet<string>][] = [];
   private readonly ownDays: TurningDays[] = [];
   private readonly written = new Map<unknown, Map<string, string[]>>();
   private rateClass: RateClass | undefined;
@@ -75,7 +77,7 @@ class ClassRows {
       const { components, nested, blocks, per, restatements } = timeline;
       const names = conditionalComponents(timeline);
       if ([...nested].some((name) => names.has(name))) for (const name of nested) names.add(name);
-      this.conditional.set(charge, names);
+      this.conditional.push([charge, names]);
       const series = [...names].flatMap((name) => components.get(name) ?? []);
       if (names.size > 0) series.push(restatements, ...[blocks, per].filter((it) => it.isConditional));
       this.ownDays.push(...series.map(({ turningDays }) => turningDays));
@@ -83,7 +85,7 @@ class ClassRows {
   }
 
   add(day: Day): void {
-    const shared = this.portions(day, optionsOn(this.tariff, this.code, day), false);
+    const shared = this.portions(day, optionsOn(this.tariff, this.code, day));
     const hasMoved = this.followMixes(day, shared);
     const rates = new Map<string, Figure[]>();
     const priced = this.own.map((_, mix) => this.addRates(rates, shared, mix));
@@ -105,7 +107,7 @@ class ClassRows {
     if (rateClass !== this.rateClass) this.mixes = this.listMixes((this.rateClass = rateClass), day);
     else if (layout === this.layout && this.ownDays.every((days) => days.causes(day).length === 0)) return false;
     this.layout = layout;
-    this.own = this.mixes.map((options) => ({ ...this.portions(day, options, true), cells: {} }));
+    this.own = this.mixes.map((options) => ({ ...this.portions(day, options, charges), cells: {} }));
     return true;
   }
 
@@ -120,11 +122,13 @@ class ClassRows {
     return mixes;
   }
 
-  private portions(day: Day, options: Options, isOwn: boolean): Portions {
+  /** Given the `shared` portions, it gives those that are the options' own. */
+  private portions(day: Day, options: Options, shared?: readonly Portion[]): Portions {
     const { tariff, code } = this;
-    const charges = [...this.conditional].map(([name, conditional]): Portion => {
+    const charges = this.conditional.map(([name, names], at): Portion => {
+      if (shared && names.size === 0) return { ...(shared[at] as Portion), ...NO_PARTS };
       let charge = chargeOn(tariff, code, name, day, options) as Charge;
-      if (isOwn || conditional.size > 0) charge = narrowed(charge, (it) => conditional.has(it.component) === isOwn);
+      if (names.size > 0) charge = narrowed(charge, ({ component }) => names.has(component) === (shared !== undefined));
       return Object.assign(charge, { isHidden: !tariff.view.allowStale && isStale(tariff, charge, day) });
     });
     return { charges, certainty: chargesCertainty(tariff, charges, day) };
@@ -179,6 +183,7 @@ class ClassRows {
 }
 
 function narrowed(charge: Charge, keeps: (part: Part) => boolean): Charge {
+  if ([charge.parts, charge.inner, charge.lapsed].every((list) => list.every(keeps))) return charge;
   const parts = charge.parts.filter(keeps);
   const blocks = charge.blocks.map(({ upTo }, at, { length }) => ({
     upTo,
