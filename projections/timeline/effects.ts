@@ -1,15 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Options } from '../../events/filings/change';
-import { changedClasses, changedComponents } from '../../events/filings/change-values';
+import { changedClasses } from '../../events/filings/change-values';
 import type { Commit } from '../../events/log/commit';
 import { eventFiling } from '../../events/log/event-table';
 import type { Day } from '../../events/values/calendar';
 import type { Figure } from '../../events/values/figure';
 import { Book } from '../book';
 import { compareNames } from '../ordering/natural-order';
-import { groupBy } from '../ordering/sorted-list';
+import { getOrCreate, groupBy } from '../ordering/sorted-list';
 import { isPending } from '../register/filing-register';
 import { Tariff } from '../tariff';
-import { type Charge, isBilled, toPart } from './charges';
+import { type Charge, isBilled } from './charges';
 import { turnOn } from './history';
 import { changesThatMove, mixesThatMove } from './moving';
 import { difference, everyCause, type RateChangeEntry } from './rate-changes';
@@ -142,17 +143,17 @@ function classEffects(views: Views, code: string, reach: Reach): PreviewedChange
   return [...usual, ...conditional.values()].flat();
 }
 
-/** All that decides what these changes do to a class's rates. */
-function describeFor(code: string, changes: readonly DatedChange[]): string {
-  const own = changes.filter(isDatedRate).filter(({ change }) => changedClasses(change).includes(code));
-  return JSON.stringify(
-    own.map((dated) => {
-      const { filing, issued, effective, classes } = dated.commit.opening;
-      const { rates, restates, ...rest } = dated.change;
-      const values = changedComponents(dated.change, code).map((name) => [name, toPart(dated, code, name).value]);
-      return [filing, issued, effective, classes[code], dated.start, rest, values];
-    }),
-  );
+/** By class, all that decides what these changes do to its rates. */
+function describeByClass(changes: readonly DatedChange[]): Map<string, unknown[]> {
+  const described = new Map<string, unknown[]>();
+  for (const dated of changes.filter(isDatedRate)) {
+    const { filing, issued, effective, classes } = dated.commit.opening;
+    const { rates, restates, ...rest } = dated.change;
+    const shared = JSON.stringify([filing, issued, effective, dated.start, rest]);
+    for (const code of changedClasses(dated.change))
+      getOrCreate(described, code, () => []).push(shared, classes[code], rates?.[code], restates?.[code]);
+  }
+  return described;
 }
 
 /** For each class that the write reaches, a function that gives its changes. `codes` narrows the classes. */
@@ -164,10 +165,13 @@ export function effectsByClass(write: Write, codes: readonly string[] = []): (()
   const touched = [...filings, ...versions.flatMap(({ opening }) => opening.replaces ?? [])];
   const [old = [], written = []] = views.map((tariff) => changesOfFilings(tariff, touched));
   // Most corrections mend one figure, and say again what they said of every other class.
-  const isRepeated = (code: string): boolean => old.length > 0 && describeFor(code, old) === describeFor(code, written);
+  const [was, is] = old.length > 0 ? [old, written].map(describeByClass) : [];
+  const repeated = new Set(
+    [...(was ?? [])].flatMap(([code, it]) => (isDeepStrictEqual(it, is?.get(code)) ? code : [])),
+  );
+  const isWanted = (code: string): boolean => (codes.length === 0 || codes.includes(code)) && !repeated.has(code);
   const inBoth: Counts = (dated) => withIt.counts(dated) && without.counts(dated);
-  return [...changeReach(after, [...old, ...written], inBoth)]
-    .filter(([code]) => (codes.length === 0 || codes.includes(code)) && !isRepeated(code))
+  return [...changeReach(after, [...old, ...written], inBoth, isWanted)]
     .sort(([a], [b]) => compareNames(a, b))
     .map(([code, reach]) => classEffects.bind(undefined, views, code, reach));
 }

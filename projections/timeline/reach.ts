@@ -59,10 +59,15 @@ function widen(reach: Reach, book: Book, code: string, dated: DatedChange<RateCh
  * What these changes can affect, by class, so that a preview need not look at the rest of the book. `stands` picks the
  * changes that count both with and without them.
  */
-export function changeReach(book: Book, changes: readonly DatedChange[], stands: Counts): Map<string, Reach> {
+export function changeReach(
+  book: Book,
+  changes: readonly DatedChange[],
+  stands: Counts,
+  isWanted: (code: string) => boolean = () => true,
+): Map<string, Reach> {
   const reaches = new Map<string, Reach>();
   for (const dated of changes.filter(isDatedRate)) {
-    for (const code of changedClasses(dated.change)) {
+    for (const code of changedClasses(dated.change).filter(isWanted)) {
       const { start } = dated;
       const reach = getOrCreate(reaches, code, () => ({
         from: start,

@@ -11,7 +11,11 @@ export interface Variant extends Charge {
 }
 
 function variantKey({ blocks, parts, inner }: Charge): string {
-  const sources = [...parts, ...inner].map(({ component, dated }) => [component, dated.commit.head, dated.index]);
+  const sources = [...parts, ...inner].map(({ component, dated }) => [
+    component,
+    dated.commit.head.position,
+    dated.index,
+  ]);
   return JSON.stringify([blocks.map(({ upTo }) => upTo), sources]);
 }
 
@@ -19,17 +23,13 @@ function variantKey({ blocks, parts, inner }: Charge): string {
 export function variantsOn(tariff: Tariff, code: string, charge: string, day: Day): Variant[] {
   const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
   if (!timeline) return [];
+  const latest = [...timeline.components.values(), timeline.blocks].flatMap((it) => it.latest(day, tariff.counts));
+  const seasons = latest.some(({ change }) => change.months) ? ALL_MONTHS.map((month) => [month]) : [ALL_MONTHS];
   const byMonth = (when: Options): Variant[] =>
-    ALL_MONTHS.map((month) => ({
-      ...(chargeOn(tariff, code, charge, day, when, month) as Charge),
-      when,
-      months: [month],
-    }));
+    seasons.map((months) => ({ ...(chargeOn(tariff, code, charge, day, when, months[0]) as Charge), when, months }));
 
   const plain = byMonth({});
-  const conditional = [...timeline.components.values(), timeline.blocks]
-    .flatMap((series) => series.latest(day, tariff.counts))
-    .filter(({ change }) => change.when);
+  const conditional = latest.filter(({ change }) => change.when);
   const others = byKey(groupBy(conditional, ({ conditions }) => conditions)).map(([, [first]]) =>
     byMonth(first?.change.when ?? {}).filter(
       (variant, index) => variantKey(variant) !== variantKey(plain[index] as Variant),
