@@ -53,14 +53,15 @@ async function timeCases(book, way, rows) {
   const caller = await INTERFACES[way](ledger, book);
   let lastOutput;
   try {
-    for (const [at, { operation, input: given, title, isQuestion, slowOn }] of listCases(book).entries()) {
+    for (const [at, { operation, input: given, title, isQuestion, slowOn }] of book.cases.entries()) {
       if (operation !== 'rates' && !isChosen('OPERATIONS', operation)) continue;
+      const name = `${hyphenated(operation)} ${title}`.trim();
+      const cell = ((rows[name] ??= { isQuestion })[book.name] ??= {});
       if (way !== 'library' && slowOn?.includes(book.name)) continue;
       const fields = declaredFields((await loadOperation(operation)).input);
       const input = { ...(fields.has('book') && { book: book.id }), ...given };
       if (given.out) input.out = lastOutput = scratch(`${book.name}/${way}-${at}.${given.out}`);
       if (operation === 'restore') input.file = lastOutput;
-      const name = `${hyphenated(operation)} ${title}`.trim();
       const time = () =>
         caller.time(operation, input).catch((error) => {
           console.error(`${name} failed on the book "${book.name}" in the ${way}: ${error.message}`);
@@ -71,8 +72,7 @@ async function timeCases(book, way, rows) {
       const isYardstick = operation === 'rates' && way === 'command';
       const times = [];
       while (times.length < (isYardstick ? 5 : 1)) times.push(await time());
-      const row = (rows[name] ??= { isQuestion });
-      const cell = Object.assign((row[book.name] ??= {}), { [way]: median(times) });
+      cell[way] = median(times);
       if (way !== 'library') continue;
       Object.assign(cell, await timeWriting(caller.answer, input));
       cell.bytes += [input.file, input.files, input.determinants, ledger]
@@ -137,12 +137,17 @@ async function main() {
   for (const name of books) {
     console.error(`Timing the book "${name}", from ${process.uptime().toFixed()} s.`);
     const book = await prepareBook(name, BOOKS[name].size);
-    const untimed = Object.keys(OPERATIONS).find((each) => !listCases(book).some((it) => it.operation === each));
+    book.cases = listCases(book);
+    const untimed = Object.keys(OPERATIONS).find((each) => !book.cases.some((it) => it.operation === each));
     if (untimed) throw new Error(`The operation ${untimed} has no case in bench/operations/cases.js.`);
     const ways = Object.keys(INTERFACES).filter(
       (way) => isChosen('INTERFACES', way) && way === (BOOKS[name].only ?? way),
     );
-    for (const way of ways) longestWait = Math.max(longestWait, await timeCases(book, way, rows));
+    // The command and the API are timed in processes of their own, so they can take a core each.
+    for (const together of [['command', 'api'], ['library']]) {
+      const waits = together.filter((way) => ways.includes(way)).map((way) => timeCases(book, way, rows));
+      longestWait = Math.max(longestWait, ...(await Promise.all(waits)));
+    }
   }
   printResults(rows, books);
   console.log(

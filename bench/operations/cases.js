@@ -44,7 +44,7 @@ function listCases({ pga, code, first, on, filing, files, write }) {
     question('watch', { after: 0 }, '--after 0'),
     question('verify'),
     question('export', { out: 'jsonl' }),
-    slowOn(WITH_FEES, question('export', { format: 'sqlite', out: 'sqlite' }, '--format sqlite')),
+    question('export', { format: 'sqlite', out: 'sqlite' }, '--format sqlite'),
     question('export', { format: 'urdb', class: code, from: firstOfMonth(on, -10), out: 'json' }, '--format urdb'),
     job('rebill', { file: bills, out: 'csv' }),
     slowOn(WITH_FEES, job('review', { file: bills, on, taxPercent: 0 })),

@@ -1,8 +1,9 @@
 // The three ways in. Each opens a copy of a book's ledger, and gives the CPU seconds of a case, or null if it lacks it.
-const { fork, spawnSync } = require('node:child_process');
+const { fork, spawn } = require('node:child_process');
 const { once } = require('node:events');
 const { closeSync, openSync, readFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
+const { text } = require('node:stream/consumers');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { openRatebook } = require('../..');
 const { declaredFields } = require('../../dist/events/values/forms/shape');
@@ -36,11 +37,16 @@ function commandLine(ledger, { texts }) {
       ];
       const answer = openSync(scratch('answer.json'), 'w');
       const command = ['--require', join(__dirname, '../support/report-usage.js'), BIN, '--json', '--ledger', ledger];
-      const child = spawnSync(process.execPath, [...command, ...typed], { stdio: ['ignore', answer, 'pipe', 'pipe'] });
+      const child = spawn(process.execPath, [...command, ...typed], { stdio: ['ignore', answer, 'pipe', 'pipe'] });
       closeSync(answer);
+      const [[status], errors, usage] = await Promise.all([
+        once(child, 'exit'),
+        text(child.stderr),
+        text(child.stdio[3]),
+      ]);
       // The status is 1 for an answer that is stale or has findings.
-      if (child.status !== 0 && child.status !== 1) throw new Error(String(child.stderr));
-      return JSON.parse(child.output[3]).cpu;
+      if (status !== 0 && status !== 1) throw new Error(errors);
+      return JSON.parse(usage).cpu;
     },
   };
 }
