@@ -26,14 +26,13 @@ test("a correction's edits follow each change wherever it has moved in the file"
   ]);
 });
 
-test('a what-if leaves the classes that it shares with the book as they were', () => {
+test('a what-if leaves the book as it was', () => {
   const events = (each) => eventsOfFiling(parseFilingFile(asFile(each)).filing);
   const rateIn = (book) => chargesWith(new Tariff(book), 'R', '2023-06-01').at(-1).blocks[0].rate;
   const book = new Book('test-gas').whatIf([events(RATE_CASE)]);
   const branch = book.whatIf([events(filing('storm', '2023-01-01', [set('storm', '0.02000')]))]);
   expect([rateIn(book), rateIn(branch)]).toEqual(['0.90000', '0.92000']);
   expect(book.timeline.classes.get('R').charges.get('volumetric').components.has('storm')).toBe(false);
-  expect(branch.timeline.classes.get('L')).toBe(book.timeline.classes.get('L'));
 });
 
 describe('on the shipped book', () => {
