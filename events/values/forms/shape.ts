@@ -18,14 +18,13 @@ export const UNKNOWN_KEY = 'Unknown key.';
 
 const declared = new Map<unknown, Map<string, FieldRule>>();
 const inherited = new Map<unknown, Fields>();
+const registered = new Set<InputClass>();
 const validator = new Validator();
 
 function field(rule: FieldRule): PropertyDecorator {
   return (target, key) => {
     const fields = declared.get(target.constructor) ?? new Map<string, FieldRule>();
     declared.set(target.constructor, fields.set(String(key), rule));
-    const validate = (value: unknown): boolean => rule.form.faults(value).length === 0;
-    ValidateBy({ name: 'form', validator: { validate } })(target, key);
   };
 }
 
@@ -67,9 +66,19 @@ export function partial<T extends object>(type: InputClass<T>): InputClass<Parti
   return AllOptional;
 }
 
+/** class-validator searches every class that it knows at each check, so it is told of one only when that is first checked. */
+function register(type: InputClass): void {
+  registered.add(type);
+  for (const [key, { form }] of declaredFields(type)) {
+    const validate = (value: unknown): boolean => form.faults(value).length === 0;
+    ValidateBy({ name: 'form', validator: { validate } })(type.prototype as object, key);
+  }
+}
+
 /** The keys whose values are missing or not of their form. */
 export function wrongKeys(type: InputClass, value: Readonly<Record<string, unknown>>): string[] {
   const fields = declaredFields(type);
+  if (!registered.has(type)) register(type);
   const instance = new type() as Record<string, unknown>;
   for (const key of Object.keys(value)) if (fields.has(key)) instance[key] = value[key];
   const errors = validator.validateSync(instance, { forbidUnknownValues: false, skipUndefinedProperties: true });

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { Exact, type Figure, toFigure } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
 import type { Share } from '../calculation';
@@ -8,8 +9,11 @@ const ONE = new Unbounded(1);
 const product = (a: Exact, b: Exact): Exact => (a === ONE ? b : b === ONE ? a : a.times(b));
 
 /** A usage that was converted from another unit is cut at a late decimal, so this much of it is nothing. */
-const CONVERSION_ERROR = '1e-55';
+const CONVERSION_ERROR = new Unbounded('1e-55');
 const CONVERTED_DECIMALS = 60;
+
+/** Bill after bill has the same rates, bounds and days, and reading a figure takes longer than adding one. */
+const read = new LRUCache<Figure, Exact>({ max: 2000, memoMethod: (figure) => new Unbounded(figure) });
 
 /** An exact quotient: multiplied first, and divided only when it is rounded. `bottom` is above zero. */
 export class Fraction {
@@ -21,7 +25,8 @@ export class Fraction {
   ) {}
 
   static from(figure: Figure | number): Fraction {
-    return new Fraction(new Unbounded(figure), ONE, String(figure));
+    const written = String(figure);
+    return new Fraction(read.memo(written), ONE, written);
   }
 
   get isZero(): boolean {
@@ -68,12 +73,13 @@ export class Fraction {
     const isConverted = Math.max(this.top.dp(), bottom.dp()) > CONVERTED_DECIMALS;
     const top = isConverted ? this.top.plus(bottom.times(CONVERSION_ERROR).times(this.top.s)) : this.top;
     const places = decimals + 1;
-    const cut = bottom === ONE ? top : top.times(`1e${places}`).divToInt(bottom).times(`1e-${places}`);
+    const cut = bottom === ONE ? top : top.times(read.memo(`1e${places}`)).divToInt(bottom).times(read.memo(`1e-${places}`));
     return new Fraction(cut.toDecimalPlaces(decimals, towardZero ? Exact.ROUND_DOWN : Exact.ROUND_HALF_UP));
   }
 
   toFixed(decimals: number): Figure {
-    return toFigure(this.rounded(decimals).top, decimals);
+    const isRounded = this.bottom === ONE && this.top.dp() <= decimals;
+    return toFigure((isRounded ? this : this.rounded(decimals)).top, decimals);
   }
 
   toNumber(): number {
