@@ -14,7 +14,6 @@ import {
   rmSync,
   type Stats,
   statSync,
-  writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { badField, RatebookError } from '../../events/values/error';
@@ -26,6 +25,7 @@ import { diskFull, isDiskFull } from './disk-full';
 import { sideFiles, whyNoLedger } from './event-log/sqlite/header';
 import { copyPermissions, PRIVATE_FILE } from './permissions';
 import { accessError } from './file-error';
+import { FileWriter } from './file-writer';
 import { readStart } from './given-file';
 import { withTemporary } from './temporary-file';
 
@@ -43,11 +43,15 @@ export function wouldReplace(why: string): RatebookError {
   return new RatebookError('output-exists', message, { field: 'force' });
 }
 
+function writeError(path: string, cause: unknown): unknown {
+  return isDiskFull(cause) ? noRoom(path) : accessError('write', path, cause);
+}
+
 function tryWriting<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw isDiskFull(error) ? noRoom(path) : accessError('write', path, error);
+    throw writeError(path, error);
   }
 }
 
@@ -100,11 +104,15 @@ async function replaceWhole<T>(
   const existing = replaceable(destination);
   const fill = async (path: string, flags: string): Promise<T> => {
     const file = tryWriting(destination, () => openSync(path, flags, copyOf === undefined ? undefined : PRIVATE_FILE));
+    const writer = new FileWriter(file, (cause) => writeError(destination, cause));
     try {
       if (copyOf !== undefined && fstatSync(file).isFile()) copyPermissions(copyOf, file, existing?.mode);
       else if (existing?.isFile()) tryWriting(destination, () => fchmodSync(file, existing.mode));
-      return await produce((bytes) => tryWriting(destination, () => writeFileSync(file, bytes)));
+      const result = await produce((bytes) => writer.write(bytes));
+      await writer.flush();
+      return result;
     } finally {
+      await writer.flush().catch(() => undefined);
       tryWriting(destination, () => closeSync(file));
     }
   };

@@ -73,7 +73,13 @@ export class Fraction {
     const isConverted = Math.max(this.top.dp(), bottom.dp()) > CONVERTED_DECIMALS;
     const top = isConverted ? this.top.plus(bottom.times(CONVERSION_ERROR).times(this.top.s)) : this.top;
     const places = decimals + 1;
-    const cut = bottom === ONE ? top : top.times(read.memo(`1e${places}`)).divToInt(bottom).times(read.memo(`1e-${places}`));
+    const cut =
+      bottom === ONE
+        ? top
+        : top
+            .times(read.memo(`1e${places}`))
+            .divToInt(bottom)
+            .times(read.memo(`1e-${places}`));
     return new Fraction(cut.toDecimalPlaces(decimals, towardZero ? Exact.ROUND_DOWN : Exact.ROUND_HALF_UP));
   }
 
