@@ -38,11 +38,8 @@ test('Ctrl-C leaves no partial backup', async () => {
 /** These commands write too fast to be caught from outside, so the signal comes as their first file is written. */
 const SIGNAL_ON_WRITE = `
   const fs = require('node:fs');
-  const { writeFileSync } = fs;
-  fs.writeFileSync = (file, ...rest) => {
-    writeFileSync(file, ...rest);
-    if (typeof file === 'number') process.emit('SIGINT', 'SIGINT');
-  };`;
+  const { writeFile } = fs;
+  fs.writeFile = (file, bytes) => writeFile(file, bytes, () => process.emit('SIGINT', 'SIGINT'));`;
 
 test.each([
   ['export', (folder) => ['--out', join(folder, 'book.jsonl')]],
