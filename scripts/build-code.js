@@ -56,43 +56,30 @@ function isBundled(path) {
 /** The server runs on the installed NestJS, and its errors must be of the classes that the command knows. */
 const KEPT_APART = ['src/interfaces/http/server', 'events/values/error', 'src/platform/package-root'];
 
-/** `isLeftOut` is asked of each lazy import, with the paths of the file that makes it and the file that it names. */
-const externals = (isLeftOut) => ({
+const externals = {
   name: 'externals',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /./ }, ({ path, importer, resolveDir, kind }) => {
+    bundler.onResolve({ filter: /./ }, ({ path, resolveDir, kind }) => {
       if (kind === 'entry-point') return undefined;
       if (!path.startsWith('.')) return isBundled(path) ? undefined : { external: true };
-      const [from, file] = [importer, join(resolveDir, path)].map((it) => relative(root, it).replaceAll(sep, '/'));
-      const isApart = KEPT_APART.includes(file) || (kind === 'dynamic-import' && isLeftOut(from, file));
-      return isApart ? { path: posix.relative('src/cli', file), external: true } : undefined;
+      const file = relative(root, join(resolveDir, path)).replaceAll(sep, '/');
+      return KEPT_APART.includes(file) ? { path: posix.relative('src/cli', file), external: true } : undefined;
     }),
-});
-
-const CLI = 'src/interfaces/cli';
-const OTHER_COMMANDS = ['src/features/operations.ts', `${CLI}/commands/index.ts`, 'src/interfaces/library/ratebook.ts'];
-
-/** Each bundle's entry point, and the lazy imports that it never makes. `start.ts` chooses one of the next two. */
-const BUNDLES = {
-  main: [`${CLI}/start.ts`, () => true],
-  questions: [`${CLI}/main.ts`, (from, file) => OTHER_COMMANDS.includes(from) && file !== `${CLI}/commands/rebill`],
-  commands: [`${CLI}/main.ts`, () => false],
-  'rebill-thread': ['src/features/rebill/threads/worker.ts', () => false],
 };
 
 function readLicenses(files) {
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
-  return [...folders].sort().map((folder) => {
+  return [...folders].map((folder) => {
     const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
     return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
   });
 }
 
-/** Gives the files that went into the bundle. */
-async function bundle([name, [entryPoint, isLeftOut]]) {
+/** Finding and reading NestJS's six hundred files is half of a short command's time, so the command is one file. */
+async function bundleCommand() {
   const { metafile } = await build({
     ...FOR_NODE,
-    entryPoints: { [name]: entryPoint },
+    entryPoints: { main: 'src/interfaces/cli/main.ts', 'rebill-thread': 'src/features/rebill/threads/worker.ts' },
     outdir: 'dist/src/cli',
     bundle: true,
     banner: { js: '#!/usr/bin/env node' },
@@ -100,18 +87,9 @@ async function bundle([name, [entryPoint, isLeftOut]]) {
     lineLimit: 200,
     metafile: true,
     legalComments: 'none',
-    plugins: [decoratorMetadata, externals(isLeftOut)],
+    plugins: [decoratorMetadata, externals],
   });
-  return Object.keys(metafile.inputs);
-}
-
-/**
- * Finding and reading NestJS's six hundred files is half of a short command's time, so a command runs from one file.
- * esbuild's own splitting makes a hundred chunks for `rebill`, which take longer to load than the whole bundle.
- */
-async function bundleCommand() {
-  const files = (await Promise.all(Object.entries(BUNDLES).map(bundle))).flat();
-  writeFileSync(join(root, 'dist/BUNDLED-LICENSES.txt'), readLicenses(files).join('\n\n'));
+  writeFileSync(join(root, 'dist/BUNDLED-LICENSES.txt'), readLicenses(Object.keys(metafile.inputs)).join('\n\n'));
   chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
 }
 

@@ -96,7 +96,7 @@ function describeFilings() {
 
 async function reference() {
   const { buildProgram } = require('../dist/src/interfaces/cli/program');
-  const { hyphenated } = require('../dist/events/values/text');
+  const { hyphenated } = require('../dist/src/interfaces/cli/flags');
   const { Session } = require('../dist/src/interfaces/cli/session');
   const { loadRoutes } = require('../dist/src/interfaces/http/route');
   const program = await buildProgram([], new Session(process));

@@ -8,8 +8,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { openRatebook } = require('../..');
 const { declaredFields } = require('../../dist/events/values/forms/shape');
 const { loadOperation } = require('../../dist/src/features/operations');
-const { hyphenated } = require('../../dist/events/values/text');
-const { flagNames } = require('../../dist/src/interfaces/cli/flags');
+const { flagNames, hyphenated } = require('../../dist/src/interfaces/cli/flags');
 const { loadRoutes } = require('../../dist/src/interfaces/http/route');
 const { scratch } = require('../support/measure');
 

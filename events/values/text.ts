@@ -40,11 +40,6 @@ export function spelledOut(name: string): string {
   return capitalized(name.replace(/(?<!^)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 }
 
-/** `knownOn` as it is typed: `known-on`. */
-export function hyphenated(name: string): string {
-  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}
-
 export function monthName(month: number): string {
   return MONTH_NAMES[month - 1]?.slice(0, 3) ?? '';
 }

@@ -1,5 +1,19 @@
 import type { Operation } from '../platform/operations/operation';
-import { QUESTIONS } from './questions';
+
+const QUESTIONS = {
+  rates: () => import('./rates/rates'),
+  history: () => import('./rates/history'),
+  changes: () => import('./changes/changes'),
+  terms: () => import('./rates/terms'),
+  diff: () => import('./rates/diff'),
+  catalog: () => import('./overview/catalog'),
+  classes: () => import('./overview/classes'),
+  timeline: () => import('./overview/timeline'),
+  bill: () => import('./bills/bill'),
+  credit: () => import('./bills/credit'),
+  mddv: () => import('./mddv/mddv'),
+  rebill: () => import('./rebill/rebill'),
+};
 
 const ANALYSES = {
   review: () => import('./review/review'),

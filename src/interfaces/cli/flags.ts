@@ -1,8 +1,12 @@
 import { type Command, Option } from 'commander';
 import { badField } from '../../../events/values/error';
 import type { FieldRule, Fields } from '../../../events/values/forms/shape';
-import { hyphenated } from '../../../events/values/text';
 import type { Names } from '../../../events/values/wording';
+
+/** `knownOn` as it is typed: `known-on`. */
+export function hyphenated(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
 
 /** The command line's names for these fields. Those in `args` are arguments, and have no flag. */
 export function flagNames(fields: Fields = new Map(), args: readonly string[] = []): Names {

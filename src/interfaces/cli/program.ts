@@ -1,15 +1,14 @@
 import { Command, CommanderError } from 'commander';
 import { RatebookError, StoreError } from '../../../events/values/error';
 import { declaredFields } from '../../../events/values/forms/shape';
-import { hyphenated } from '../../../events/values/text';
 import { worded } from '../../../events/values/wording';
 import { packageVersion } from '../../platform/package-root';
 import { addCommand } from './add-command';
-import { loadCommand, neededCommands } from './commands';
-import { addFlags } from './flags';
+import { COMMANDS, loadCommand } from './commands';
+import { addFlags, hyphenated } from './flags';
 import { EXIT, Session, SharedFlags, type Terminal } from './session';
 
-/** Loads only the commands that the arguments need. */
+/** Loads only the commands that the arguments could name, or all of them for help and for a misspelt one. */
 export async function buildProgram(args: readonly string[], session: Session): Promise<Command> {
   const shared: Record<string, unknown> = {};
   const program = new Command('ratebook')
@@ -28,7 +27,9 @@ export async function buildProgram(args: readonly string[], session: Session): P
     )
     .hook('preAction', () => void (session.flags = shared));
   addFlags(program, declaredFields(SharedFlags), shared);
-  for (const { name, heading } of neededCommands(args)) {
+  const wanted = COMMANDS.filter(({ name }) => args.includes(hyphenated(name)));
+  const needsAll = wanted.length === 0 || args.some((arg) => ['help', '--help', '-h'].includes(arg));
+  for (const { name, heading } of needsAll ? COMMANDS : wanted) {
     addCommand(program.commandsGroup(`${heading}:`), hyphenated(name), await loadCommand(name), session);
   }
   return program;

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { COMMANDS } from '../../../src/interfaces/cli/commands';
-import { hyphenated } from '../../../events/values/text';
+import { hyphenated } from '../../../src/interfaces/cli/flags';
 import { startDouble } from '../../platform/event-log/double';
 import { BIN, homeEnvironment, ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';

@@ -1,4 +1,3 @@
-import { hyphenated } from '../../../../events/values/text';
 import { loadOperation, OPERATION_GROUPS, type OperationName } from '../../../features/operations';
 import type { AnyCommand } from '../command';
 
@@ -50,12 +49,6 @@ export const COMMANDS = [
   ...MOST_USED.map((name) => ({ name, heading: 'Most used' })),
   ...GROUPED.filter(({ name }) => !MOST_USED.includes(name)),
 ];
-
-/** The commands that the arguments could name, or all of them for help and for a misspelt one. */
-export function neededCommands(args: readonly string[]): typeof COMMANDS {
-  const named = COMMANDS.filter(({ name }) => args.includes(hyphenated(name)));
-  return named.length === 0 || args.some((arg) => ['help', '--help', '-h'].includes(arg)) ? COMMANDS : named;
-}
 
 export async function loadCommand(name: CommandName): Promise<AnyCommand> {
   const handWritten = await HAND_WRITTEN[name]?.();

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { badField } from '../../../../events/values/error';
-import { grouped } from '../../../../events/values/text';
 import operation from '../../../features/rebill/rebill';
 import { rebillReport } from '../../../features/rebill/report';
 import type { RebillProgress } from '../../../features/rebill/options';
@@ -22,7 +21,7 @@ export default command({
     const summary = await ask({
       out: destination,
       onProgress: ({ rows, bytesRead }: RebillProgress) =>
-        tellProgress(`${grouped(String(rows))} rows`, bytesRead, size),
+        tellProgress(`${rows.toLocaleString('en-US')} rows`, bytesRead, size),
       ...(postings !== undefined && { monthly: true }),
     }).finally(() => {
       if (file === '-') session.terminal.stdin.destroy();
