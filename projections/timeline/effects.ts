@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Options } from '../../events/filings/change';
 import { changedClasses } from '../../events/filings/change-values';
 import type { Commit } from '../../events/log/commit';
@@ -167,7 +166,7 @@ export function effectsByClass(write: Write, codes: readonly string[] = []): (()
   // Most corrections mend one figure, and say again what they said of every other class.
   const [was, is] = old.length > 0 ? [old, written].map(describeByClass) : [];
   const repeated = new Set(
-    [...(was ?? [])].flatMap(([code, it]) => (isDeepStrictEqual(it, is?.get(code)) ? code : [])),
+    [...(was ?? [])].flatMap(([code, it]) => (JSON.stringify(it) === JSON.stringify(is?.get(code)) ? code : [])),
   );
   const isWanted = (code: string): boolean => (codes.length === 0 || codes.includes(code)) && !repeated.has(code);
   const inBoth: Counts = (dated) => withIt.counts(dated) && without.counts(dated);

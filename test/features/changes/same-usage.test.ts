@@ -43,7 +43,9 @@ test("a proposed redesign says so in history's file and in the timeline, and dif
   const { path } = await ledgerWith([RATE_CASE, { ...redesign, status: 'proposed' }]);
   const printed = async (...args) => (await ratebook([...args, '--ledger', path])).stdout;
   const file = await printed('history', 'R', '--include-proposed', '--format', 'csv');
-  const statuses = Papa.parse<any>(file.trim(), { header: true }).data.map(({ on, status }) => `${on} ${status}`);
+  const statuses = Papa.parse<Record<string, string>>(file.trim(), { header: true }).data.map(
+    ({ on, status }) => `${on} ${status}`,
+  );
   expect([...new Set(statuses)]).toEqual([`${RATE_CASE.effective} approved`, '2023-01-01 proposed']);
   expect(await printed('timeline', 'R', '--include-proposed')).toMatch(/not approved[^]*^2023-01-01 .* proposed /m);
   const causes = (await printed('diff', 'R', '--proposal', 'split')).split('Every cause')[1];
