@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { map, type Observable, of } from 'rxjs';
 import { Ledger } from '../../platform/ledger/ledger';
 import { LIMITS } from './limits';
-import type { Reply } from './reply';
+import { Reply } from './reply';
 import { type OperationRequest, operationRequest } from './request';
 
 /** Keeps a book's latest answers to GET, until its head or the date moves. */
@@ -12,8 +12,7 @@ export class CacheInterceptor implements NestInterceptor {
   private readonly kept = new LRUCache<string, Reply>({
     maxSize: LIMITS.keptBytes,
     maxEntrySize: LIMITS.keptBytes / 16,
-    // A small buffer keeps Node's whole shared allocation alive, so the allocation's size is what counts.
-    sizeCalculation: ({ body }, key) => (body as Buffer).buffer.byteLength + 2 * key.length + 512,
+    sizeCalculation: ({ body }, key) => (body as Buffer).length + 2 * key.length + 512,
   });
 
   constructor(private readonly ledger: Ledger) {}
@@ -24,7 +23,10 @@ export class CacheInterceptor implements NestInterceptor {
     const kept = this.kept.get(key);
     if (kept) return of(kept);
     const keep = (reply: Reply): Reply => {
-      if (Buffer.isBuffer(reply.body)) this.kept.set(key, reply);
+      const { body, headers, status } = reply;
+      // A small buffer would keep Node's whole shared allocation alive, so a copy is kept.
+      if (Buffer.isBuffer(body))
+        this.kept.set(key, new Reply(Buffer.from(new Uint8Array(body).buffer), headers, status));
       return reply;
     };
     return next.handle().pipe(map((reply) => keep(reply.tagged())));

@@ -60,6 +60,6 @@ test('terms and diff lead with the answer, and keep the rest for --detail', asyn
   expect(await printed(...diff)).not.toContain('Every cause');
   expect(await printed(...diff, '--detail')).toContain('schedule-180-plant (in schedule-180)');
   const terms = ['terms', '--on', '2020-12-01'];
-  expect(await printed(...terms)).not.toContain('Degree days count from');
-  for (const more of ['--detail', '2']) expect(await printed(...terms, more)).toContain('Degree days count from: 59');
+  expect(await printed(...terms)).not.toContain('Degree-day set point');
+  for (const more of ['--detail', '2']) expect(await printed(...terms, more)).toContain('Degree-day set point: 59');
 });

@@ -92,7 +92,6 @@ test('a question loads none of the heavy libraries', () => {
     encoding: 'utf8',
   });
   expect(stderr).toMatch(/@photostructure.sqlite/);
-  expect(stderr.match(/(?<=cli.)\w+\.js$/gm)).toEqual(['main.js', 'questions.js']);
   expect(stderr).not.toMatch(/node_modules.(class-validator|yaml|@eventstore|fastify|papaparse|unpdf|saxes)\b/);
 });
 

@@ -6,7 +6,7 @@ import { tellProgress, withProgress } from '../../../src/platform/progress';
 async function sentDuring(work: () => unknown) {
   const terminal = Object.assign(new PassThrough(), { isTTY: true, columns: 100 });
   await showingProgress(terminal, async () => work());
-  return String(terminal.read() ?? '');
+  return String(terminal.read(terminal.readableLength) ?? '');
 }
 
 beforeEach(() => jest.useFakeTimers({ now: 1e12, doNotFake: ['nextTick'] }));

@@ -187,9 +187,9 @@ describe('ETags and pages', () => {
     const { text } = await small.get(RATES);
     for (let again = 0; again < 3; again++) expect((await small.get(RATES)).text).toBe(text);
     expect(worked).toHaveBeenCalledTimes(1);
-    for (let n = 0; n < 100; n++) await small.get(`${RATES}&knownOn=${2100 + (n >> 1)}-01-01`);
+    for (let n = 0; n < 400; n++) await small.get(`${RATES}&knownOn=${2100 + (n >> 1)}-01-01`);
     await small.get(RATES);
-    expect(worked).toHaveBeenCalledTimes(52);
+    expect(worked).toHaveBeenCalledTimes(202);
   });
 
   test.each([
