@@ -3,6 +3,7 @@ import { open } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { accessError, fileFault } from '../platform/file-error';
 import type { ByteSource } from '../platform/given-file';
+import { putBack } from './put-back';
 
 export type Chunks = AsyncGenerator<Buffer, void>;
 
@@ -98,20 +99,4 @@ async function peek(chunks: Chunks): Promise<{ head: Buffer; chunks: Chunks }> {
   }
   const head = Buffer.concat(parts);
   return { head, chunks: await putBack([head], chunks) };
-}
-
-/** Puts back what was taken from a generator. Closing the result closes the generator, even before any is read. */
-export async function putBack<T>(taken: T[], rest: AsyncGenerator<T, void>): Promise<AsyncGenerator<T, void>> {
-  async function* all(): AsyncGenerator<T | undefined, void> {
-    try {
-      yield undefined;
-      while (taken.length > 0) yield taken.shift();
-      yield* rest;
-    } finally {
-      await rest.return();
-    }
-  }
-  const started = all();
-  await started.next();
-  return started as AsyncGenerator<T, void>;
 }

@@ -72,6 +72,19 @@ describe('text that cannot be decoded', () => {
 
   it('is named as mixed', () =>
     expect(
-      read(Buffer.from('a\n' + 'plain words\n'.repeat(30_000)), Buffer.from('Caf\xe9 x\n', 'latin1')),
+      read(Buffer.from('a\nCafé\n' + 'plain words\n'.repeat(30_000)), Buffer.from('Caf\xe9 x\n', 'latin1')),
     ).rejects.toThrow('another encoding further on'));
 });
+
+test.each(['utf8', 'latin1'] as const)(
+  'a long file in %s may have its first accent far from its start',
+  async (encoding) => {
+    const plain = `${'plain words '.repeat(10)}\n`.repeat(3000);
+    const bytes = Buffer.from(`a\n${plain}Café\n${plain}Señor\n`, encoding);
+    const table = await readTable(bytes, { columns: { a: [] }, name: 'f.csv' });
+    expect(table.rows.map((row) => row.text('a')).filter((text) => !text.startsWith('plain'))).toEqual([
+      'Café',
+      'Señor',
+    ]);
+  },
+);

@@ -1,6 +1,6 @@
 import { mostly } from '../../tables/column-content';
 import { isFiller } from '../../tables/filler-rows';
-import { putBack } from '../../tables/input';
+import { putBack } from '../../tables/put-back';
 import type { OpenTable } from '../../tables/open-table';
 import type { Batches, Rows } from '../../tables/rows';
 
