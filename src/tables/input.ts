@@ -53,12 +53,7 @@ export async function openInput(
 }
 
 async function* readChunks(source: ByteSource, onRead: (length: number) => void): Chunks {
-  const given = source instanceof Readable ? (source.iterator({ destroyOnReturn: false }) as Chunks) : source;
-  for await (const part of typeof given === 'string'
-    ? fileChunks(given)
-    : ArrayBuffer.isView(given)
-      ? [given]
-      : given) {
+  for await (const part of readParts(source)) {
     const bytes =
       typeof part === 'string' ? Buffer.from(part) : Buffer.from(part.buffer, part.byteOffset, part.byteLength);
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
@@ -67,6 +62,12 @@ async function* readChunks(source: ByteSource, onRead: (length: number) => void)
       yield chunk;
     }
   }
+}
+
+function readParts(source: ByteSource): AsyncIterable<Uint8Array | string> | Uint8Array[] {
+  if (typeof source === 'string') return fileChunks(source);
+  if (ArrayBuffer.isView(source)) return [source];
+  return source instanceof Readable ? source.iterator({ destroyOnReturn: false }) : source;
 }
 
 async function* fileChunks(path: string): Chunks {

@@ -10,9 +10,9 @@ import { type DatedChange, filingId, hasEnded, type Series } from '../../../../p
 import { type ChangeInClass, chargeOnDay, type ClassMistake, firstDayIn } from './change-in-class';
 
 /** A move that was still pending when another filing was issued cannot be in that filing's figure. */
-function wasPendingMove({ book, view }: Tariff, move: DatedChange<RateChange>, other: DatedChange): boolean {
+function wasPendingMove(tariff: Tariff, move: DatedChange<RateChange>, other: DatedChange): boolean {
   if (move.change.moves === undefined || move.commit === other.commit) return false;
-  const last = book.filings.standing(filingId(move), view)?.decisions.at(-1);
+  const last = tariff.standing(filingId(move))?.decisions.at(-1);
   return last !== undefined && last.decision.date > other.commit.opening.issued;
 }
 
