@@ -75,8 +75,9 @@ export function facts(...all: readonly (Fact | false | null | undefined)[]): Blo
   return { type: 'facts', facts: all.filter((fact): fact is Fact => Boolean(fact)) };
 }
 
-export function table<Row>(declared: Table<Row>): Block {
-  return { type: 'table', table: declared };
+/** A heading that is plain text serves as the label too. */
+export function table<Row>(declared: Table<Row> | (Omit<Table<Row>, 'label'> & { readonly heading: string })): Block {
+  return { type: 'table', table: 'label' in declared ? declared : { ...declared, label: declared.heading } };
 }
 
 /** A card in the page, and a heading over its blocks elsewhere. */

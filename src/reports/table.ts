@@ -1,6 +1,7 @@
+import type { Day } from '../../events/values/calendar';
 import type { Figure } from '../../events/values/figure';
 import type { Assurance } from '../../projections/timeline/evidence';
-import { figure, isEmpty, spans, type Text } from './text';
+import { day, figure, isEmpty, spans, type Text } from './text';
 
 /** One column, for every renderer. With a `title` people see it, and with a `key` it is in the downloaded file. */
 export interface Column<Row> {
@@ -94,15 +95,16 @@ export function keyedColumns<Row>(cells: Cells<Row>): Column<Row>[] {
   return Object.entries(cells).map(([key, cell]) => ({ key, cell }));
 }
 
-/** For `keyedColumns`: the row's own properties of these names, as they are. */
-export function asText<Key extends string>(...keys: Key[]): Cells<{ readonly [K in Key]?: Text }> {
-  return Object.fromEntries(keys.map((key) => [key, (row) => row[key]]));
+/** Makes cells for `keyedColumns` of a row's own properties. The key of `grossUp` is `gross_up`. */
+function shownAs<Value>(show: (value?: Value) => Text) {
+  const key = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return <Name extends string>(...names: Name[]): Cells<{ readonly [N in Name]?: Value }> =>
+    Object.fromEntries(names.map((name) => [key(name), (row) => show(row[name])]));
 }
 
-/** The same for properties that are figures. */
-export function asFigures<Key extends string>(...keys: Key[]): Cells<{ readonly [K in Key]?: Figure | null }> {
-  return Object.fromEntries(keys.map((key) => [key, (row) => figure(row[key])]));
-}
+export const asText = shownAs<Text>((value) => value);
+export const asFigures = shownAs<Figure | null>(figure);
+export const asDays = shownAs<Day | null>(day);
 
 /** A file is read without the warnings that were printed with it, so each row carries them. */
 export function assuranceColumns({ certainty, warnings }: Assurance): Column<unknown>[] {

@@ -85,7 +85,6 @@ function weatherBlocks(weather: BillWeather): Blocks {
   });
   return [
     table({
-      label: 'Weather adjustment',
       heading: 'Weather adjustment',
       note: 'inside the rate',
       rows: [...steps, ['On the bill, once that rate and its line are rounded', signed(money(weather.billed))]],

@@ -157,7 +157,6 @@ export function docketReport(answer: Docket, { detail }: { detail?: boolean } = 
     positions.length > 1 && whatMoved(positions),
     detail && sideBySide('Revenues, expenses and rate base', lineRows(positions), positions),
     table({
-      label: 'Filings',
       heading: 'Filings',
       rows: filings,
       columns: [

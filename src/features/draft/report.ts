@@ -31,7 +31,6 @@ export function draftBillsReport({ bills, currency }: Draft): Report {
   const blocks =
     first &&
     table({
-      label: 'Typical bills',
       heading: 'Typical bills',
       note: typicalMonth(first),
       rows: bills,

@@ -100,7 +100,6 @@ export function ratePeriods(
     warnings.some(({ code }) => code === 'missing-revisions') && small('Later revisions are missing'),
   ];
   return table({
-    label: 'Periods',
     heading: 'Periods',
     rows: periods,
     long: 'paged',

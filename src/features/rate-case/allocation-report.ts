@@ -53,7 +53,6 @@ function newRates(allocation: Allocation): Blocks {
   const isBlocked = hasBlocks(rows);
   const blocks = (code: string): AllocatedRate[] => rows.filter((it) => it.class === code);
   return table<(typeof rows)[number]>({
-    label: 'The new rates',
     heading: 'The new rates',
     long: 'shortened',
     rows,

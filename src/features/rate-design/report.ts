@@ -84,7 +84,6 @@ export function rateCaseReport(answer: RateCase): Report {
       replaces !== null && ['Replaces', replaces],
     ),
     table<DesignedClass>({
-      label: 'Spread',
       heading: 'Spread',
       rows: classes,
       columns: [

@@ -211,7 +211,6 @@ export function rateDifferences(diff: Diff, address: LinkParams = {}, detail = f
   ];
   return [
     table<ChangedRate>({
-      label: 'Rates that differ',
       heading: 'Rates that differ',
       note: hints,
       rows: rates,

@@ -43,7 +43,6 @@ export function termsReport(answer: Terms, asked: { classes?: readonly string[];
       return parameters.length > 0 && section(ruleName(rule), facts(...parameters), note);
     }),
     table<Term>({
-      label: 'Other terms',
       heading: 'Other terms',
       rows: terms.filter(({ type }) => type !== 'text'),
       columns: [

@@ -81,7 +81,6 @@ export function refundReport(answer: Refund): Report {
     ),
     owedTable('By class', classes, [byClass]),
     table({
-      label: 'Proposed rates',
       heading: 'Proposed rates',
       rows: answer.rates ?? [],
       columns: [

@@ -99,7 +99,6 @@ function accountsTable(accounts: readonly AccountReview[]): Blocks {
   };
   const extra = { optional: true, fold: 'labelled' } as const;
   return table({
-    label: 'Accounts',
     heading: 'Accounts',
     note: 'The most at stake first',
     rows: accounts,
@@ -122,7 +121,6 @@ function accountsTable(accounts: readonly AccountReview[]): Blocks {
 
 function findingsTable(accounts: readonly AccountReview[], unit: string): Blocks {
   return table({
-    label: 'Bills that differ',
     heading: 'Bills that differ',
     note: 'The tariff is before tax. A difference may hold the tax on it.',
     rows: accounts.flatMap((account) => account.findings.map((finding) => ({ account, ...finding }))),
@@ -145,7 +143,6 @@ function findingsTable(accounts: readonly AccountReview[], unit: string): Blocks
 
 function unjudgedTable(accounts: readonly AccountReview[]): Blocks {
   return table({
-    label: 'Bills that could not be judged',
     heading: 'Bills that could not be judged',
     rows: accounts.flatMap((account) => account.unjudged.map((doubt) => ({ account, ...doubt }))),
     most: ROWS_SHOWN,

@@ -67,7 +67,6 @@ type Workings = Pick<Pga, 'derivations' | 'proofs' | 'rates'>;
 function proofTable({ proofs, derivations }: Workings): Block {
   const source = (account: string): Derivation | undefined => derivations.find((it) => it.of === account && it.balance);
   return table({
-    label: 'Each account at the new rates',
     heading: 'Each account at the new rates',
     rows: proofs.map((proof) => ({ ...source(proof.account), ...proof })),
     columns: [
@@ -98,7 +97,6 @@ export function pgaBlocks(pga: Workings): Blocks {
   });
   return [
     table({
-      label: 'How the new rates come about',
       heading: 'How the new rates come about',
       rows: derivations,
       columns: [
