@@ -8,7 +8,7 @@ import { type Unit, UNIT_NAMES } from '../values/units';
 import { type Change, changeForm, checkLifetime, type Options, optionValues, type RateValue, Sheet } from './change';
 import { FILING_FORMAT, type Role, ROLES, type Verdict, VERDICTS } from './kinds';
 import { type Acceptance, AcceptedField } from './mistakes';
-import { Position } from './position';
+import { Milestone } from './milestone';
 
 export class ClassDefinition {
   @Optional(text, 'What the tariff calls the class.') name?: string;
@@ -78,10 +78,10 @@ export class FilingHeader {
   @Optional(text, "The utility's name, as its sheets print it. By default, that of the last filing that gives one.")
   utility?: string;
   @Optional(
-    listOf(shape(Position), { least: 1, most: 100 }),
+    listOf(shape(Milestone), { least: 1, most: 100 }),
     'Where a general rate case stood: as filed, settled or ordered.',
   )
-  positions?: readonly Position[];
+  positions?: readonly Milestone[];
 }
 
 export class Filing extends FilingHeader {

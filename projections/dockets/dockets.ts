@@ -1,4 +1,4 @@
-import { docketKey, type Position, STAGES } from '../../events/filings/position';
+import { docketKey, type Milestone, STAGES } from '../../events/filings/milestone';
 import type { FilingCommit } from '../../events/log/commit';
 import { compareText, type Day } from '../../events/values/calendar';
 import { quoted, RatebookError } from '../../events/values/error';
@@ -6,13 +6,13 @@ import { didYouMean } from '../../events/values/suggest';
 import type { Book } from '../book';
 import type { Tariff } from '../tariff';
 
-export interface RecordedPosition extends Position {
+export interface RecordedMilestone extends Milestone {
   readonly date: Day;
   /** The filing that puts it on record. */
   readonly filing: string;
 }
 
-/** Those that a filing names anywhere: in its heading, on a change or on a position. */
+/** Those that a filing names anywhere: in its heading, on a change or on a milestone. */
 export function docketsIn({ opening, changes }: FilingCommit): string[] {
   const named = [...changes, ...(opening.positions ?? [])].flatMap(({ docket }) => docket ?? []);
   return [...new Set([...opening.dockets, ...named])];
@@ -39,10 +39,10 @@ export function findDocket(book: Book, typed: string): string {
 }
 
 /**
- * The positions of every docket, or of one, in order. Each is known from its own date, since a later filing may quote
+ * The milestones of every docket, or of one, in order. Each is known from its own date, since a later filing may quote
  * it, and it stays on record whatever becomes of that filing.
  */
-export function positionsIn({ book, view: { position, knownOn } }: Tariff, docket?: string): RecordedPosition[] {
+export function milestonesIn({ book, view: { position, knownOn } }: Tariff, docket?: string): RecordedMilestone[] {
   return book.filings
     .standings({ position })
     .flatMap(({ version: { opening } }) =>

@@ -9,7 +9,7 @@ import { accountFaults } from './checks/accounts';
 import { overdue, retroactive } from './checks/dates';
 import { daysWithNoRates } from './checks/no-rates';
 import { notInSource } from './checks/not-in-source';
-import { positionMismatches } from './checks/positions';
+import { milestoneMismatches } from './checks/milestones';
 import { revisionFaults } from './checks/revisions';
 import { printedTotals, unexplained } from './checks/sums';
 import { unknowns } from './checks/unknowns';
@@ -34,7 +34,7 @@ function* accepted({ book, view }: Tariff): Iterable<Found> {
 const CHECKS = [
   unexplained,
   printedTotals,
-  positionMismatches,
+  milestoneMismatches,
   accepted,
   revisionFaults,
   retroactive,

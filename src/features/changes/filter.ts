@@ -1,5 +1,5 @@
 import { type Kind, KINDS } from '../../../events/filings/kinds';
-import { docketKey } from '../../../events/filings/position';
+import { docketKey } from '../../../events/filings/milestone';
 import { quoted, RatebookError } from '../../../events/values/error';
 import { named, several } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';

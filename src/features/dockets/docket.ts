@@ -1,4 +1,4 @@
-import { docketKey } from '../../../events/filings/position';
+import { docketKey } from '../../../events/filings/milestone';
 import { Exact, type Figure, isZero, subtractFigures } from '../../../events/values/figure';
 import { named } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
@@ -9,22 +9,22 @@ import {
   docketsIn,
   everyDocket,
   findDocket,
-  positionsIn,
-  type RecordedPosition,
+  milestonesIn,
+  type RecordedMilestone,
 } from '../../../projections/dockets/dockets';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import type { BookSelector } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
-import { type CaseFigures, type CaseLine, type CasePosition, type Docket, docketReport } from './report';
+import { type CaseFigures, type CaseLine, type CaseMilestone, type Docket, docketReport } from './report';
 
 export class DocketQuestion extends BookQuestion {
   @Required(named('id'), "The docket's number.") readonly docket!: string;
   @Optional(isoDay, 'Count only the positions, filings and decisions known by this day.') readonly knownOn?: string;
 }
 
-function caseFigures({ increase, equity, results, ...stated }: RecordedPosition): CaseFigures {
+function caseFigures({ increase, equity, results, ...stated }: RecordedMilestone): CaseFigures {
   const lines = (['revenues', 'expenses', 'rate-base'] as const).flatMap((part) =>
     (results?.[part] ?? []).map(({ name, amount }) => ({
       part,
@@ -69,8 +69,8 @@ function difference(after: CaseFigures, before: CaseFigures): CaseFigures {
   };
 }
 
-export function casePositions(tariff: Tariff, docket: string): CasePosition[] {
-  return positionsIn(tariff, docket).map((position, at, all) => {
+export function caseMilestones(tariff: Tariff, docket: string): CaseMilestone[] {
+  return milestonesIn(tariff, docket).map((position, at, all) => {
     const { stage, date, filing, order = null, reason = null, spread = [], adjustments = [] } = position;
     const [figures, previous] = [caseFigures(position), all[at - 1]];
     const moved = previous ? { ...difference(figures, caseFigures(previous)), adjustments } : null;
@@ -106,7 +106,7 @@ export default operation({
     const tariff = await books.tariff(question, byDocket(question.docket));
     const docket = findDocket(tariff.book, question.docket);
     const isIt = (each: string): boolean => docketKey(each) === docketKey(docket);
-    const positions = casePositions(tariff, docket);
+    const positions = caseMilestones(tariff, docket);
     const standings = tariff.book.filings.standings(tariff.view).filter(({ version }) => docketsIn(version).some(isIt));
     const filings = standings.map(({ version, status, isInterim: interim, effective }) => {
       const { filing, title, issued } = version.opening;

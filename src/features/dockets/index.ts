@@ -1,2 +1,2 @@
-export { casePositions } from './docket';
-export type { CaseLine, CasePosition } from './report';
+export { caseMilestones } from './docket';
+export type { CaseLine, CaseMilestone } from './report';

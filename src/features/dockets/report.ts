@@ -1,4 +1,4 @@
-import type { ClassShare, NamedAmount, Stage } from '../../../events/filings/position';
+import type { ClassShare, NamedAmount, Stage } from '../../../events/filings/milestone';
 import type { Day } from '../../../events/values/calendar';
 import { addFigures, type Figure, isZero, subtractFigures } from '../../../events/values/figure';
 import { capitalized } from '../../../events/values/text';
@@ -36,7 +36,7 @@ export interface CaseFigures {
   readonly lines: readonly CaseLine[];
 }
 
-export interface CasePosition extends CaseFigures {
+export interface CaseMilestone extends CaseFigures {
   readonly stage: Stage;
   readonly date: Day;
   readonly filing: string;
@@ -60,7 +60,7 @@ export interface DocketFiling {
 
 export interface Docket extends Answer {
   readonly docket: string;
-  readonly positions: readonly CasePosition[];
+  readonly positions: readonly CaseMilestone[];
   readonly filings: readonly DocketFiling[];
   readonly orders: readonly string[];
 }
@@ -85,7 +85,7 @@ interface Row {
 }
 
 /** A column for each position, and after the first, one for what moved. */
-function sideBySide(label: string, rows: readonly Row[], positions: readonly CasePosition[]): Blocks {
+function sideBySide(label: string, rows: readonly Row[], positions: readonly CaseMilestone[]): Blocks {
   const columns = positions.flatMap((position) => {
     const { stage, date, moved } = position;
     const change = (row: Row): Text => moved && row.read(moved) !== null && signed(row.show(row.read(moved)));
@@ -111,7 +111,7 @@ function sideBySide(label: string, rows: readonly Row[], positions: readonly Cas
   });
 }
 
-function lineRows(positions: readonly CasePosition[]): Row[] {
+function lineRows(positions: readonly CaseMilestone[]): Row[] {
   return Object.entries(PARTS).flatMap(([part, title]) => {
     const own = ({ lines }: CaseFigures): CaseLine[] => lines.filter((line) => line.part === part);
     return [...new Set(positions.flatMap(own).map(({ name }) => name))].map((name) => ({
@@ -124,7 +124,7 @@ function lineRows(positions: readonly CasePosition[]): Row[] {
 }
 
 /** From each position's increase to the next one's, an adjustment at a time. */
-function whatMoved(positions: readonly CasePosition[]): Blocks {
+function whatMoved(positions: readonly CaseMilestone[]): Blocks {
   const steps = positions.flatMap(({ stage, increase, moved }): WaterfallRow[] => {
     const named = moved?.adjustments ?? [];
     const rest = subtractFigures(moved?.increase ?? '0', addFigures(['0', ...named.map(({ amount }) => amount)]));

@@ -1,5 +1,5 @@
 import { answerHeading } from '../../../projections/answer';
-import { findDocket, positionsIn } from '../../../projections/dockets/dockets';
+import { findDocket, milestonesIn } from '../../../projections/dockets/dockets';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { withProgress } from '../../platform/progress';
@@ -16,7 +16,7 @@ export default operation({
   async run(question, { books }): Promise<Filings> {
     const tariff = await books.tariff(question);
     const { book, view } = tariff;
-    const dockets = positionsIn(tariff).map(({ docket }) => findDocket(book, docket));
+    const dockets = milestonesIn(tariff).map(({ docket }) => findDocket(book, docket));
     const cases = dockets.filter((docket, at) => dockets.lastIndexOf(docket) === at);
     const filings = book.filings
       .standings(view)

@@ -1,4 +1,4 @@
-import { PositionTerms } from '../../../events/filings/position';
+import { MilestoneTerms } from '../../../events/filings/milestone';
 import type { Day } from '../../../events/values/calendar';
 import { type Figure, isFigure } from '../../../events/values/figure';
 import { listOf, mapOf } from '../../../events/values/forms/collections';
@@ -48,8 +48,8 @@ export class CaseInputs extends FilingInputs {
   @Optional(labelled('Increase a year', figure), "Dollars a year. By default, that of the docket's last position.")
   increase?: Figure;
   @Optional(text, "The rate case's docket.") docket?: string;
-  @Optional(shape(PositionTerms), 'Puts the increase and its spread on record as a position in the docket.')
-  position?: PositionTerms;
+  @Optional(shape(MilestoneTerms), 'Puts the increase and its spread on record as a position in the docket.')
+  position?: MilestoneTerms;
   @Optional(listOf(share, { least: 1, most: 1000 }), "By default as in the docket's last position, or else by margin.")
   spread?: readonly Share[];
   @Optional(designs, 'For each class, the new rate of each charge that is set, and perhaps `blocks: equal-cent`.', {})

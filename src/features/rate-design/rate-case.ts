@@ -5,7 +5,7 @@ import { merged, Optional } from '../../../events/values/forms/shape';
 import { mention, said, say, the } from '../../../events/values/wording';
 import { answerHeading } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
-import { findDocket, positionsIn } from '../../../projections/dockets/dockets';
+import { findDocket, milestonesIn } from '../../../projections/dockets/dockets';
 import type { Tariff } from '../../../projections/tariff';
 import { file, type FileInput } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
@@ -44,7 +44,7 @@ export class RateCaseRequest extends merged(BookQuestion, FilingRequest) {
 function askedFor(tariff: Tariff, { increase, docket, spread }: CaseInputs): AskedIncrease {
   const evenly: Share[] = [{ rest: 'equal-margin' }];
   if (increase !== undefined || docket === undefined) return { increase, spread: spread ?? evenly };
-  const last = positionsIn(tariff, findDocket(tariff.book, docket)).at(-1);
+  const last = milestonesIn(tariff, findDocket(tariff.book, docket)).at(-1);
   if (!last) throw badInput`Docket ${docket} has no position on record. Give the ${the.key('increase')}.`;
   return { increase: last.increase, spread: spread ?? last.spread ?? evenly, rounding: last.rounding };
 }

@@ -1,4 +1,4 @@
-import { ClassShare } from '../../../../events/filings/position';
+import { ClassShare } from '../../../../events/filings/milestone';
 import {
   addFigures,
   type Figure,
@@ -14,7 +14,7 @@ import { hasRates } from '../../../../projections/timeline/charges';
 import { calculated, type Calculated, copy, difference, given, sum } from '../../../reports/formula';
 import type { Table } from '../../../reports/table';
 import { day, text, type Text } from '../../../reports/text';
-import { type CaseLine, type CasePosition, casePositions } from '../../dockets';
+import { type CaseLine, type CaseMilestone, caseMilestones } from '../../dockets';
 import { marginRate, seasonsOn, Year } from '../../rate-case';
 import type { ClassStudy } from '../study';
 import type { Subject } from '../subject';
@@ -25,10 +25,10 @@ import { percentCell, type Row, worksheet } from './worksheet';
 type Line = readonly [name: string, cell: Calculated | undefined, isTotal?: true];
 
 /** A position's column of Exhibit A. Each has the same lines, and the last is its increase. */
-function results(position: CasePosition, all: readonly CasePosition[]): Line[] {
+function results(position: CaseMilestone, all: readonly CaseMilestone[]): Line[] {
   const stated = (figure: Figure | null): Calculated | undefined => (figure === null ? undefined : given(figure));
   const itemized = (part: CaseLine['part']): [Line[], Calculated?] => {
-    const within = ({ lines }: CasePosition): CaseLine[] => lines.filter((line) => line.part === part);
+    const within = ({ lines }: CaseMilestone): CaseLine[] => lines.filter((line) => line.part === part);
     const [own, names] = [within(position), [...new Set(all.flatMap(within).map(({ name }) => name))]];
     const amounts = (name: string): Figure[] => own.flatMap((line) => (line.name === name ? line.amount : []));
     const cells = own.length > 0 ? names.map((name) => given(addFigures(['0', ...amounts(name)]))) : [];
@@ -53,7 +53,7 @@ function results(position: CasePosition, all: readonly CasePosition[]): Line[] {
   ];
 }
 
-function exhibitA(positions: readonly CasePosition[], columns: readonly Line[][]): Table<Row> {
+function exhibitA(positions: readonly CaseMilestone[], columns: readonly Line[][]): Table<Row> {
   const rows = (columns[0] ?? []).flatMap(([name, , isTotal], line): Row[] => {
     const figures = columns.map((column) => column[line]?.[1]);
     const cells = figures.flatMap((after, at): Text[] => {
@@ -121,7 +121,7 @@ function exhibitB(shares: readonly ClassShare[], increase?: Calculated): Table<R
 export function caseExhibits(subject: Subject, classes: readonly ClassStudy[]): Table<Row>[] {
   const { tariff, standing, header } = subject;
   const known = tariff.seenAs({ knownOn: [header.issued, tariff.view.knownOn ?? header.issued].sort()[0] });
-  const dockets = docketsIn(standing.version).map((docket) => casePositions(known, docket));
+  const dockets = docketsIn(standing.version).map((docket) => caseMilestones(known, docket));
   const positions = dockets.find((found) => found.length > 0) ?? [];
   const columns = positions.map((position) => results(position, positions));
   const stated = positions.findLastIndex(({ filing, spread }) => filing === header.filing && spread.length > 0);

@@ -1,4 +1,4 @@
-import { docketKey } from '../../../../events/filings/position';
+import { docketKey } from '../../../../events/filings/milestone';
 import type { Day } from '../../../../events/values/calendar';
 import { countDecimals, type Exact, exactSum, type Figure, toFigure } from '../../../../events/values/figure';
 import { docketsIn } from '../../../../projections/dockets/dockets';

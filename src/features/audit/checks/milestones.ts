@@ -1,7 +1,7 @@
-import { docketKey } from '../../../../events/filings/position';
+import { docketKey } from '../../../../events/filings/milestone';
 import { countDecimals, Exact, type Figure, exactSum, toFigure } from '../../../../events/values/figure';
 import { grouped } from '../../../../events/values/text';
-import { positionsIn, type RecordedPosition } from '../../../../projections/dockets/dockets';
+import { milestonesIn, type RecordedMilestone } from '../../../../projections/dockets/dockets';
 import type { Tariff } from '../../../../projections/tariff';
 import type { Found } from '../check';
 
@@ -16,9 +16,9 @@ function sumOfLines(what: string, lines: readonly { amount: Figure }[], stated?:
   return [`${what} add up to`, exactSum(amounts).times(scale), stated, leeway.times(scale)];
 }
 
-function* comparisons(position: RecordedPosition, previous: RecordedPosition | undefined): Iterable<Comparison> {
-  const { increase, results, spread, adjustments, equity, return: allowed, rounding = '0' } = position;
-  const { 'cost-of-debt': debt, 'return-on-equity': onEquity, 'rate-base': rateBase } = position;
+function* comparisons(milestone: RecordedMilestone, previous: RecordedMilestone | undefined): Iterable<Comparison> {
+  const { increase, results, spread, adjustments, equity, return: allowed, rounding = '0' } = milestone;
+  const { 'cost-of-debt': debt, 'return-on-equity': onEquity, 'rate-base': rateBase } = milestone;
   if (spread) yield sumOfLines("the classes' shares", [...spread, { amount: rounding }], increase);
   if (adjustments && previous)
     yield sumOfLines(
@@ -41,17 +41,17 @@ function* comparisons(position: RecordedPosition, previous: RecordedPosition | u
   yield ['the lines give a return of', percentOfBase(revenues[1].minus(expenses[1])), allowed, leeway];
 }
 
-/** The sums of each position in a rate case, where they miss by more than the rounding of their lines. */
-export function* positionMismatches(tariff: Tariff): Iterable<Found> {
-  const latest = new Map<string, RecordedPosition>();
-  for (const position of positionsIn(tariff)) {
-    const { docket, stage, filing, date } = position;
-    for (const [what, worked, stated, leeway] of comparisons(position, latest.get(docketKey(docket)))) {
+/** The sums of each milestone in a rate case, where they miss by more than the rounding of their lines. */
+export function* milestoneMismatches(tariff: Tariff): Iterable<Found> {
+  const latest = new Map<string, RecordedMilestone>();
+  for (const milestone of milestonesIn(tariff)) {
+    const { docket, stage, filing, date } = milestone;
+    for (const [what, worked, stated, leeway] of comparisons(milestone, latest.get(docketKey(docket)))) {
       if (stated === undefined || !worked.minus(stated).abs().gt(leeway)) continue;
       const rounded = (value: Exact): Figure => toFigure(value, countDecimals(stated));
       const message = `In ${docket} as ${stage}, ${what} ${grouped(rounded(worked))}, and ${grouped(stated)} is stated.`;
       yield { code: 'position-mismatch', message, filing, from: date, amount: rounded(worked.minus(stated)) };
     }
-    latest.set(docketKey(docket), position);
+    latest.set(docketKey(docket), milestone);
   }
 }

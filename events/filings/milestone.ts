@@ -15,7 +15,7 @@ export class NamedAmount {
 
 const namedAmounts = listOf(shape(NamedAmount), { least: 1, most: 200 });
 
-/** A test year's results at the position's rates. */
+/** A test year's results at the milestone's rates. */
 class Results {
   @Optional(positive, '1000 where the lines are in thousands. By default, 1.') scale?: Figure;
   @Required(namedAmounts, 'The operating revenues.') revenues!: readonly NamedAmount[];
@@ -31,8 +31,8 @@ export class ClassShare {
   @Required(figure, 'Their part of the increase.') amount!: Figure;
 }
 
-/** The figures behind a rate case's position, apart from its increase and spread. */
-export class PositionTerms {
+/** The figures behind a rate case's milestone, apart from its increase and spread. */
+export class MilestoneTerms {
   @Required(oneOf('a stage', STAGES), 'Whether it is asked for, agreed by the parties, or ordered.') stage!: Stage;
   @Optional(day, "When it became known. By default, the filing's issue date.") date?: Day;
   @Optional(text, "The commission's order.") order?: string;
@@ -46,8 +46,8 @@ export class PositionTerms {
   @Optional(text, 'A note for the auditor.') reason?: string;
 }
 
-/** Where a general rate case stood on a day. */
-export class Position extends PositionTerms {
+/** Where a general rate case stood on a day. Filings and answers list these as `positions`, the trade's word. */
+export class Milestone extends MilestoneTerms {
   @Required(text, "The rate case's docket.") docket!: string;
   @Required(figure, 'The increase in revenue a year.') increase!: Figure;
   @Optional(listOf(shape(ClassShare), { least: 1 }), 'How the classes share it.') spread?: readonly ClassShare[];
