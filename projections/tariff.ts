@@ -6,7 +6,7 @@ import type { Defined, Definitions } from './catalog/catalog';
 import { compareNames } from './ordering/natural-order';
 import { getOrCreate } from './ordering/sorted-list';
 import type { Standing } from './register/filing-register';
-import { bookKeptTo, lastCurrentDay } from './timeline/kept-to';
+import { findUpkeep, type Upkeep } from './timeline/kept-to';
 import type { Counts } from './timeline/series';
 import type { View } from './view';
 
@@ -111,12 +111,12 @@ export class Tariff {
     return (roles.findLast(({ effective }) => effective <= start) ?? roles[0])?.value.role ?? 'adjustment';
   }
 
-  get keptTo(): Day {
-    return this.remember('kept to', () => bookKeptTo(this.book.filings, this.view));
+  get upkeep(): Upkeep {
+    return this.remember('upkeep', () => findUpkeep(this.book.filings, this.view));
   }
 
   get currentUntil(): Day {
-    return this.remember('current until', () => lastCurrentDay(this.book.filings, this.view, this.keptTo));
+    return this.upkeep.currentUntil;
   }
 
   /** The days after `from`, up to and including `to`, on which the class's rates may change or turn stale. */

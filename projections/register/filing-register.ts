@@ -1,6 +1,6 @@
 import type { Verdict } from '../../events/filings/kinds';
 import type { Commit, FilingCommit, LoneCommit } from '../../events/log/commit';
-import { compareText, type Day } from '../../events/values/calendar';
+import { compareText, type Day, LAST_DAY } from '../../events/values/calendar';
 import { getOrCreate } from '../ordering/sorted-list';
 import type { View } from '../view';
 
@@ -19,6 +19,8 @@ interface FilingRecord {
   readonly decisions: LoneCommit<'decision'>[];
   /** The versions of other filings that say they replace it. */
   readonly replacements: FilingCommit[];
+  /** Its standing while it is approved and nothing has touched it, which is the same in every view that knows of it. */
+  untouched?: Standing;
 }
 
 /** A filing as one view sees it. */
@@ -63,6 +65,23 @@ export class FilingRegister {
   /** Undefined if the view knows nothing of the filing. `undoLast` leaves out its last decision. */
   standing(id: string, view: View, undoLast = false): Standing | undefined {
     const record = this.records.get(id);
+    if (record?.versions.length !== 1 || record.decisions.length > 0) return this.workOut(id, view, undoLast);
+    const { head, opening } = record.versions[0] as FilingCommit;
+    if (head.position > view.position || opening.issued > (view.knownOn ?? LAST_DAY)) return undefined;
+    return opening.status === 'approved' ? (record.untouched ??= this.workOut(id, view)) : this.workOut(id, view);
+  }
+
+  /** The filings that the view knows of, by issue date and then id. */
+  standings(view: View): Standing[] {
+    return this.unsorted(view).sort((a, b) => compareFilings(a.version, b.version));
+  }
+
+  unsorted(view: View): Standing[] {
+    return [...this.records.keys()].map((id) => this.standing(id, view)).filter((standing) => standing !== undefined);
+  }
+
+  private workOut(id: string, view: View, undoLast = false): Standing | undefined {
+    const record = this.records.get(id);
     const recorded = (commit: Commit): boolean => commit.head.position <= view.position;
     const known = (day: Day): boolean => view.knownOn === undefined || day <= view.knownOn;
     const versions = record?.versions.filter(recorded) ?? [];
@@ -89,13 +108,6 @@ export class FilingRegister {
     };
     const isInterim = last?.interim === true && !record.replacements.filter(stands).some(isFinal);
     return { version, status, effective, counts, isInterim, replacedBy, versions, decisions, mistaken };
-  }
-
-  /** The filings that the view knows of, by issue date and then id. */
-  standings(view: View): Standing[] {
-    return [...this.records.keys()]
-      .flatMap((id) => this.standing(id, view) ?? [])
-      .sort((a, b) => compareFilings(a.version, b.version));
   }
 
   private filingRecord(id: string): FilingRecord {

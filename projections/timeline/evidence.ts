@@ -124,7 +124,7 @@ export class Evidence {
   private whyStale(): Words {
     const overdue = [...this.uses.values()].filter((use) => use.overdue.size > 0);
     if (overdue.length === 0) {
-      const { keptTo, currentUntil } = this.tariff;
+      const { keptTo, currentUntil } = this.tariff.upkeep;
       return say`The book has been kept to ${the.day(keptTo)}, so newer filings were due after ${the.day(currentUntil)}, and none is on record. If nothing has changed, record a filing with no changes, issued on the day that you checked.`;
     }
     const named = (id: string): Term => {
