@@ -3,7 +3,7 @@ import type { RuleChange } from '../../events/filings/change';
 import { type AccountRule, CARRIED } from '../../events/rules/account';
 import { addDays, type Day, LAST_DAY } from '../../events/values/calendar';
 import { quoted, RatebookError } from '../../events/values/error';
-import { type Exact, type Figure, UNKNOWN } from '../../events/values/figure';
+import { Exact, type Figure, toMoney, UNKNOWN } from '../../events/values/figure';
 import { didYouMean } from '../../events/values/suggest';
 import { say, the } from '../../events/values/wording';
 import type { Tariff } from '../tariff';
@@ -32,15 +32,22 @@ export interface Span {
   readonly to: Day;
 }
 
-/** Days on which a class pays a component into an account. */
+/** Days on which some of an account's terms hold. */
 export interface Paying extends Span {
   readonly terms: AccountChange;
+}
+
+/** The days that are in both spans. If there are none, it ends before it starts. */
+export function sharedDays(a: Span, b: Span): Span {
+  return { from: a.from > b.from ? a.from : b.from, to: a.to < b.to ? a.to : b.to };
 }
 
 /** The months that the days from one to another fall in. */
 export function monthsBetween(from: Day, to: Day): Month[] {
   return Array.from({ length: monthNumber(to) - monthNumber(from) + 1 }, (_, at) => addMonths(monthWith(from), at));
 }
+
+export const inCents = (figure: Figure): Figure => (figure === UNKNOWN ? figure : toMoney(new Exact(figure)));
 
 /** What an account gets of the revenue that its component collects. */
 export function netOfGrossUp(revenue: Exact, rule: AccountRule): Exact {

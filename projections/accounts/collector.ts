@@ -1,20 +1,20 @@
-import { startOfMonth, endOfMonth, type Month } from '../../events/accounts/month';
-import type { Options } from '../../events/filings/change';
-import { daysBetween } from '../../events/values/calendar';
-import { countDecimals, Exact, type Figure, isZero } from '../../events/values/figure';
+import { type Month, monthWith } from '../../events/accounts/month';
+import { daysInMonth } from '../../events/values/calendar';
+import { countDecimals, Exact, type Figure } from '../../events/values/figure';
+import { firstFew } from '../../events/values/text';
 import { UNITS } from '../../events/values/units';
 import { bookMeasures } from '../catalog/measures';
 import { getOrCreate, lastIndexWhere } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
-import type { Span } from './accounts';
-import { ComponentRates, type RateSpan } from './component-rates';
+import { sharedDays, type Span } from './accounts';
+import type { RateSpan } from './component-rates';
 import { postedIn } from './postings';
 
-/** A class, and the days on which what it pays of a component counts. */
+/** A class, with the rates that it pays into an account. They are in order, and cut to the days on which they count. */
 export interface Payer {
   readonly code: string;
-  readonly spans: readonly (Span & { readonly component: string })[];
+  readonly rates: readonly RateSpan[];
 }
 
 /** Why a month cannot be worked out: figures that are not posted, or a rate that is not on record. */
@@ -46,138 +46,77 @@ function multiplyToCents(therms: Fraction, rate: Fraction): bigint {
   return (twice < 0n ? twice - below : twice + below) / (below * 2n);
 }
 
-/** A rate of one month for each block, or one for all. Null stands for zero. */
-type MonthRates = readonly (Fraction | null)[];
-
-interface Paid extends Span {
-  readonly rate: RateSpan;
-  readonly component: string;
+/** Those of a class's rates that hold on any of some days. */
+export function ratesOn(rates: readonly RateSpan[], days: Span): RateSpan[] {
+  const first = lastIndexWhere(rates, ({ to }) => to < days.from) + 1;
+  return rates.slice(first, lastIndexWhere(rates, ({ from }) => from <= days.to) + 1);
 }
 
-/** What components collect on the volumes that are posted. */
+/** What rates collect on volumes. */
 export class Collector {
-  readonly rates: ComponentRates;
-  private readonly therms = new Map<object, (Fraction | undefined)[]>();
-  private readonly days = new Map<Month, Span>();
-  private readonly paid = new Map<Payer, Paid[]>();
-  private readonly noted = new Set<RateSpan>();
-  private readonly whole = new Map<RateSpan, MonthRates>();
+  private readonly fractions = new Map<Figure, Fraction>();
 
   constructor(
     private readonly tariff: Tariff,
-    days: Span,
     private readonly evidence?: Evidence,
-    options?: Options,
-  ) {
-    this.rates = new ComponentRates(tariff, days, options);
-  }
+  ) {}
 
-  /** The sum of each class and block's rounded amount. `billed` is the month whose volumes are used, or a forecast. */
-  collect(payers: readonly Payer[], month: Month, billed: Month | ForecastVolumes = month): Exact | Lack {
+  /**
+   * The sum of each class and block's rounded amount, at the rates of some days of one month. `billed` is the month
+   * whose volumes are used, or a forecast.
+   */
+  collect(payers: readonly Payer[], days: Span, billed: Month | ForecastVolumes): Exact | Lack {
     const { volumes } = postedIn(this.tariff);
-    const days = getOrCreate(this.days, month, () => ({ from: startOfMonth(month), to: endOfMonth(month) }));
+    const [month, length] = [monthWith(days.from), daysInMonth(days.from)];
     const missing: string[] = [];
-    const used: RateSpan[] = [];
     let cents = 0n;
     for (const payer of payers) {
-      const rates = this.monthRates(payer, days, used);
+      const { code } = payer;
+      const rates = this.monthRates(payer, days, length);
       if ('reason' in rates) return rates;
       if (rates.length === 0) continue;
-      const posted =
+      const usage =
         typeof billed === 'string'
-          ? volumes.get(payer.code)?.get(billed)
-          : billed(payer.code, month, rates.length, new Set(rates.map(String)).size === 1);
-      if (!posted) {
-        missing.push(payer.code);
-        continue;
-      }
-      const therms = getOrCreate(this.therms, posted, () => Array.from(posted, (it) => it && toFraction(it.figure)));
-      if (rates.length > 1 && therms.length > rates.length) {
-        return { cause: 'filing', reason: `class ${payer.code} has fewer blocks than are posted` };
-      }
-      for (let at = 0; at < Math.max(rates.length, therms.length); at += 1) {
-        const [rate, quantity] = [rates[rates.length > 1 ? at : 0], therms[at]];
-        if (rate && quantity) cents += multiplyToCents(quantity, rate);
-        else if (rate) missing.push(`${payer.code} block ${at + 1}`);
+          ? volumes.get(code)?.get(billed)
+          : billed(code, month, rates.length, new Set(rates.map(String)).size === 1);
+      if (!usage) missing.push(code);
+      else if (rates.length > 1 && usage.length > rates.length)
+        return { cause: 'filing', reason: `class ${code} has fewer blocks than are posted` };
+      for (let at = 0; usage && at < Math.max(rates.length, usage.length); at += 1) {
+        const [rate, used] = [rates[rates.length > 1 ? at : 0], usage[at]];
+        if (rate && used) cents += multiplyToCents(getOrCreate(this.fractions, used.figure, toFraction), rate);
+        else if (rate) missing.push(`${code} block ${at + 1}`);
       }
     }
     if (missing.length > 0) {
-      const more = missing.length > 6 ? ` and ${missing.length - 6} more` : '';
-      return {
-        cause: 'posting',
-        reason: `no ${UNITS[bookMeasures(this.tariff).unit].many} are ${typeof billed === 'string' ? 'posted' : 'forecast by block'} for class ${missing.slice(0, 6).join(', ')}${more}`,
-      };
+      const { many } = UNITS[bookMeasures(this.tariff).unit];
+      const what = typeof billed === 'string' ? 'posted' : 'forecast by block';
+      return { cause: 'posting', reason: `no ${many} are ${what} for class ${firstFew(missing, 6)}` };
     }
-    if (billed === month || typeof billed !== 'string') this.note(used, days);
+    if (this.evidence && (billed === month || typeof billed !== 'string')) {
+      for (const { parts, to } of payers.flatMap(({ rates }) => ratesOn(rates, days)))
+        for (const { dated, component } of parts) this.evidence.use(dated, component, to < days.to ? to : days.to);
+    }
     return new Exact(cents.toString()).div(100);
   }
 
-  private note(used: readonly RateSpan[], days: Span): void {
-    for (const rate of used) {
-      // Whether a rate is stale is the same on all the days of its span.
-      this.noted.add(rate);
-      const day = rate.to < days.to ? rate.to : days.to;
-      for (const { dated, component } of rate.parts) this.evidence?.use(dated, component, day);
+  /** A rate for each block, or one for all, where null stands for zero. Each is weighed by its share of the month's days. */
+  private monthRates(payer: Payer, days: Span, length: number): (Fraction | null)[] | Lack {
+    const spans = ratesOn(payer.rates, days);
+    const reason = spans.find(({ lacks }) => lacks)?.lacks;
+    if (reason) return { cause: 'filing', reason };
+    const blocks = Math.max(0, ...spans.map(({ rates }) => rates.length));
+    if (spans.some(({ rates }) => rates.length < blocks && new Set(rates).size > 1))
+      return { cause: 'filing', reason: `the blocks of class ${payer.code} change within the month` };
+    const sums = new Array<Fraction>(blocks).fill([0n, 1n]);
+    for (const span of spans) {
+      const { from, to } = sharedDays(span, days);
+      const count = BigInt(Number(to.slice(8)) - Number(from.slice(8)) + 1);
+      sums.forEach(([above, below], at) => {
+        const [rate, scale] = getOrCreate(this.fractions, span.rates[at] ?? span.rates[0] ?? '0', toFraction);
+        sums[at] = [above * scale + rate * count * below, below * scale];
+      });
     }
+    return sums.map(([above, below]) => (above === 0n ? null : [above, below * BigInt(length)]));
   }
-
-  /** The payer's rates in order, each with the days on which it counts. */
-  private paidBy(payer: Payer): readonly Paid[] {
-    return getOrCreate(this.paid, payer, () =>
-      payer.spans.flatMap((span) =>
-        this.rates.of(payer.code, span.component).flatMap((rate) => {
-          const days = shared(rate, span);
-          return days && days.from <= days.to ? { from: days.from, to: days.to, rate, component: span.component } : [];
-        }),
-      ),
-    );
-  }
-
-  /** A rate that holds for a part of the month is weighed by its days. */
-  private monthRates(payer: Payer, days: Span, used: RateSpan[]): MonthRates | Lack {
-    const { code } = payer;
-    const all = this.paidBy(payer);
-    const pieces: [RateSpan, Span][] = [];
-    for (let at = lastIndexWhere(all, ({ to }) => to < days.from) + 1; at < all.length; at += 1) {
-      const paid = all[at] as Paid;
-      const piece = shared(paid, days);
-      if (!piece) break;
-      const { rate, component } = paid;
-      if (rate.lacks)
-        return {
-          cause: 'filing',
-          reason: `the ${this.tariff.component(component).name} rate of class ${code} ${rate.lacks}`,
-        };
-      if (this.evidence && !this.noted.has(rate)) used.push(rate);
-      if (rate.rates.length > 0) pieces.push([rate, piece]);
-    }
-    const [first] = pieces;
-    if (!first) return [];
-    if (pieces.length === 1 && first[1] === days) {
-      return getOrCreate(this.whole, first[0], () =>
-        first[0].rates.map((rate) => (isZero(rate) ? null : toFraction(rate))),
-      );
-    }
-    const blocks = Math.max(...pieces.map(([{ rates }]) => rates.length));
-    if (pieces.some(([{ rates }]) => rates.length < blocks && new Set(rates).size > 1)) {
-      return { cause: 'filing', reason: `the blocks of class ${code} change within the month` };
-    }
-    return Array.from({ length: blocks }, (_, at) => {
-      const sum = pieces.reduce(
-        (total, [{ rates }, piece]) => total.plus(new Exact(rates[at] ?? rates[0] ?? 0).times(countDays(piece))),
-        new Exact(0),
-      );
-      const [above, below] = toFraction(sum.toFixed());
-      return above === 0n ? null : [above, below * BigInt(countDays(days))];
-    });
-  }
-}
-
-const countDays = ({ from, to }: Span): number => daysBetween(from, to) + 1;
-
-/** The days of `inner` that are in `outer` too: `inner` itself, if all are. */
-function shared(outer: Span, inner: Span): Span | undefined {
-  if (outer.from > inner.to || outer.to < inner.from) return undefined;
-  if (outer.from <= inner.from && outer.to >= inner.to) return inner;
-  return { from: outer.from > inner.from ? outer.from : inner.from, to: outer.to < inner.to ? outer.to : inner.to };
 }

@@ -1,16 +1,14 @@
 import { addMonths, type Month } from '../../events/accounts/month';
-import type { EntryKind, MonthlyFigures } from '../../events/accounts/posting';
+import type { EntryKind } from '../../events/accounts/posting';
 import type { Commit, LoneCommit } from '../../events/log/commit';
 import type { Day } from '../../events/values/calendar';
 import type { Figure } from '../../events/values/figure';
 import { getOrCreate } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 
-export type PostingCommit = LoneCommit<'posting'>;
-
 /** The postings as they were recorded. Only a question about them pays for sorting them by month. */
 export class Postings {
-  readonly commits: PostingCommit[] = [];
+  readonly commits: LoneCommit<'posting'>[] = [];
 
   apply(commit: Commit): void {
     if (commit.type === 'posting') this.commits.push(commit);
@@ -36,19 +34,9 @@ export interface Posted {
   readonly entries: ReadonlyMap<string, ReadonlyMap<Month, readonly PostedEntry[]>>;
 }
 
-function eachMonth<T>(
-  index: Map<string, Map<Month, T[]>>,
-  key: string,
-  { from, figures }: MonthlyFigures,
-  put: (list: T[], figure: Figure) => void,
-): void {
+function monthList<T>(index: Map<string, Map<Month, T[]>>, key: string, month: Month): T[] {
   const months = getOrCreate(index, key, () => new Map<Month, T[]>());
-  figures.forEach((figure, at) =>
-    put(
-      getOrCreate(months, addMonths(from, at), (): T[] => []),
-      figure,
-    ),
-  );
+  return getOrCreate(months, month, (): T[] => []);
 }
 
 export function postedIn(tariff: Tariff): Posted {
@@ -59,13 +47,13 @@ export function postedIn(tariff: Tariff): Posted {
     for (const { head, posting } of tariff.book.folds.of(Postings).commits) {
       const { date } = posting;
       if (head.position > position || date > (knownOn ?? date)) continue;
-      for (const run of posting.volumes) {
-        eachMonth(volumes, run.class, run, (blocks, figure) => (blocks[run.block - 1] = { figure, date }));
-      }
-      for (const { account, kind, memo, ...run } of posting.entries) {
-        eachMonth(entries, account, run, (list, figure) => {
-          const at = list.findIndex((entry) => entry.kind === kind && entry.memo === memo);
-          list[at < 0 ? list.length : at] = { kind, memo, figure, date };
+      for (const { class: code, block, from, figures } of posting.volumes)
+        figures.forEach((figure, at) => (monthList(volumes, code, addMonths(from, at))[block - 1] = { figure, date }));
+      for (const { account, kind, memo, from, figures } of posting.entries) {
+        figures.forEach((figure, at) => {
+          const list = monthList(entries, account, addMonths(from, at));
+          const old = list.findIndex((entry) => entry.kind === kind && entry.memo === memo);
+          list[old < 0 ? list.length : old] = { kind, memo, figure, date };
         });
       }
     }

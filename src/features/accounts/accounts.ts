@@ -2,7 +2,6 @@ import type { Options } from '../../../events/filings/change';
 import { AccountRule } from '../../../events/rules/account';
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { flag, labelled, named, several } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
@@ -14,6 +13,7 @@ import {
   accountsBy,
   type DeferralAccount,
   findAccount,
+  inCents,
 } from '../../../projections/accounts/accounts';
 import { accountOutlook, plannedMonths } from '../../../projections/accounts/outlook';
 import { plannedOn } from '../../../projections/accounts/plan';
@@ -23,10 +23,11 @@ import type { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { changeSource } from '../../../projections/timeline/source';
 import type { FileInput } from '../../platform/given-file';
+import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { DecimalSetting } from '../../tables/settings';
-import { classVolumes, DETERMINANTS, type DeterminantsFile, openVolumes } from '../rate-case';
+import { classVolumes, DETERMINANTS, openVolumes } from '../rate-case';
 import { byAccount } from './by-account';
 import { estimate } from './estimate';
 import { type Account, type Accounts, accountsReport, type AccountTerms } from './report';
@@ -39,8 +40,6 @@ export class AccountsQuestion extends merged(Question, DecimalSetting) {
   @Optional(...DETERMINANTS) readonly determinants?: FileInput;
   @OptionsField readonly options?: Options;
 }
-
-const cents = (figure: Figure): Figure => (figure === UNKNOWN ? figure : toMoney(new Exact(figure)));
 
 function describeTerms({ rule, dated }: AccountChange): AccountTerms {
   const { component, interest = null, tracks = null, share = '100' } = rule;
@@ -74,13 +73,11 @@ function workedMonths(rollForward: RollForward, account: DeferralAccount, eviden
   };
 }
 
-export function accountsOn(
-  tariff: Tariff,
-  question: Checked<AccountsQuestion>,
-  on: Day,
-  file?: DeterminantsFile,
-): Accounts {
-  const { accounts: typed = [], monthly, options } = question;
+async function run(question: Checked<AccountsQuestion>, { books, clock }: Ledger): Promise<Accounts> {
+  const { accounts: typed = [], on = clock.today(), monthly, determinants, options } = question;
+  const [tariff, file] = determinants
+    ? await openVolumes({ ...question, determinants }, books)
+    : [await books.tariff(question, typed[0] === undefined ? undefined : byAccount(typed[0]))];
   const evidence = new Evidence(tariff);
   const rollForward = monthly ? new RollForward(tariff, on, evidence, options) : undefined;
   const asked = chooseAccounts(tariff, typed, on);
@@ -94,8 +91,8 @@ export function accountsOn(
       account: id,
       name,
       component,
-      balance: cents(account.balance),
-      yearly: yearly === undefined ? null : cents(yearly),
+      balance: inCents(account.balance),
+      yearly: yearly === undefined ? null : inCents(yearly),
       termMonths: termMonths ?? null,
       grossUp: grossUp ?? null,
       planned: plannedOn(account, on),
@@ -125,11 +122,5 @@ export default operation({
   routes: ['GET accounts', 'POST accounts'],
   download: 'also',
   report: (answer: Accounts) => accountsReport(answer),
-  async run(question, { books, clock }): Promise<Accounts> {
-    const { determinants, on = clock.today(), accounts: [first] = [] } = question;
-    const [tariff, file] = determinants
-      ? await openVolumes({ ...question, determinants }, books)
-      : [await books.tariff(question, first === undefined ? undefined : byAccount(first))];
-    return accountsOn(tariff, question, on, file);
-  },
+  run,
 });

@@ -1,101 +1,89 @@
-import { endOfMonth, monthWith, startOfMonth } from '../../../events/accounts/month';
-import { type Day, LAST_DAY } from '../../../events/values/calendar';
+import { type Month, monthWith, startOfMonth } from '../../../events/accounts/month';
+import { type Day, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { currencySign } from '../../../events/values/currency';
-import { type Fault, quoted, RatebookError } from '../../../events/values/error';
+import { quoted, RatebookError } from '../../../events/values/error';
 import { isZero } from '../../../events/values/figure';
 import { mention, said, say, the, type Words } from '../../../events/values/wording';
 import { accountChanges, accountsBy, findAccount } from '../../../projections/accounts/accounts';
+import { postedIn } from '../../../projections/accounts/postings';
 import { findClass } from '../../../projections/catalog/classes';
 import { bookMeasures } from '../../../projections/catalog/measures';
-import { getOrCreate, lastIndexWhere } from '../../../projections/ordering/sorted-list';
+import { lastIndexWhere } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Warning } from '../../../projections/timeline/evidence';
 import { everyTurningDay } from '../../../projections/timeline/scenarios';
+import { memoized } from '../../platform/memoized';
 import { chargesOnUsage, inUnit } from '../rate-case';
 import type { EntryRow, PostingRow, VolumeRow } from './posting-table';
 
 const refuse = (reason: Words): RatebookError => new RatebookError('bad-row', reason);
 
-/**
- * Checks rows against the book. It gives each the book's spelling of its class or account, and each volume its block.
- */
-export class RowCheck {
-  readonly faults: Fault<Words>[] = [];
-  private readonly noted = new Map<string, Warning>();
-  private readonly codes = new Map<string, string>();
-  private readonly turns = new Map<string, Day[]>();
-  private readonly blocks = new Map<string, number>();
+/** How many blocks a class's usage is billed in, in each month. It is 0 where no rate on usage is on record. */
+function blockCounter(tariff: Tariff, code: string): (month: Month) => number {
+  const turns = everyTurningDay(tariff, code);
+  const fromTurn = memoized((day: Day) =>
+    Math.max(0, ...chargesOnUsage(chargesWith(tariff, code, day)).map(({ blocks }) => blocks.length)),
+  );
+  const on = (day: Day): number => fromTurn(turns[lastIndexWhere(turns, (turn) => turn <= day)] ?? FIRST_DAY);
+  // Days compare as text, so the 31st stands for the last day of any month.
+  return memoized((month: Month) => Math.max(on(startOfMonth(month)), on(`${month}-31`)));
+}
 
-  constructor(
-    private readonly tariff: Tariff,
-    private readonly date: Day,
-  ) {}
+/** Letter case does not tell two entries apart. */
+export const foldCase = (memo = ''): string => memo.normalize('NFKC').toLowerCase();
 
-  get warnings(): Warning[] {
-    return [...this.noted.values()];
-  }
-
-  check(row: PostingRow): PostingRow[] {
-    try {
-      if (row.month > monthWith(this.date))
-        throw refuse(
-          say`${the.month(row.month)} had not begun on ${the.day(this.date)}, so its figures cannot be known. Check the month and ${mention('date')}.`,
-        );
-      return 'class' in row ? this.volume(row) : [this.entry(row)];
-    } catch (error) {
-      if (!(error instanceof RatebookError)) throw error;
-      const [first] = error.faults;
-      this.faults.push({ file: row.file, line: row.line, reason: first?.wording ?? first?.reason ?? error.wording });
-      return [];
-    }
-  }
-
-  private volume(typed: VolumeRow): VolumeRow[] {
-    const row = { ...typed, figure: inUnit(typed, bookMeasures(this.tariff).unit, typed.file, typed.line) };
-    const { month, block, figure } = row;
-    const code = getOrCreate(this.codes, row.class, () => findClass(this.tariff, row.class));
-    const count = Math.max(this.blocksOn(code, startOfMonth(month)), this.blocksOn(code, endOfMonth(month)));
-    if (count === 0)
-      this.warn('no-rates', code, say`Class ${code} has no rate on usage on record for ${the.month(month)}.`);
-    else if ((block ?? 1) > count)
-      throw refuse(`there is no block ${block ?? 1} in class ${code}, which has ${count}.`);
-    if (block !== null || count < 2) return [{ ...row, class: code, block: block ?? 1 }];
-    if (!isZero(figure))
-      throw refuse(say`class ${code} has ${count} blocks in ${the.month(month)}, and needs a row for each block.`);
-    return Array.from({ length: count }, (_, at) => ({ ...row, class: code, block: at + 1 }));
-  }
-
-  private entry(row: EntryRow): EntryRow {
-    const { tariff } = this;
-    const accounts = tariff.remember('accounts ever', () => accountsBy(tariff, LAST_DAY).map(({ id }) => id));
-    const account = findAccount(accounts, row.account, tariff.book.id);
-    if (accounts.indexOf(account) !== accounts.lastIndexOf(account)) {
-      throw refuse(`several accounts have the id ${account}. Correct their filings, so that each has its own.`);
-    }
-    const opens = accountChanges(tariff).find(({ id }) => id === account)?.dated.start ?? '';
-    if (row.month < monthWith(opens) && !isZero(row.figure)) {
-      throw refuse(
-        say`account ${the.id(account)} opens on ${the.day(opens)}, so this entry would be in no balance. Mend its month, or remove it.`,
-      );
-    }
-    const { currency } = bookMeasures(tariff);
-    if (row.currency && ![currency, currencySign(currency)].includes(row.currency.toUpperCase())) {
-      throw refuse(`the entry is in ${quoted(row.currency)}, and the book is in ${currency}.`);
-    }
-    return { ...row, account };
-  }
-
-  private blocksOn(code: string, day: Day): number {
-    const turns = getOrCreate(this.turns, code, () => everyTurningDay(this.tariff, code));
-    const since = turns[lastIndexWhere(turns, (turn) => turn <= day)] ?? day;
-    return getOrCreate(this.blocks, `${code} ${since}`, () =>
-      Math.max(0, ...chargesOnUsage(chargesWith(this.tariff, code, since)).map(({ blocks }) => blocks.length)),
+function checkEntry(tariff: Tariff, row: EntryRow): EntryRow {
+  const accounts = tariff.remember('accounts ever', () => accountsBy(tariff, LAST_DAY).map(({ id }) => id));
+  const account = findAccount(accounts, row.account, tariff.book.id);
+  if (accounts.indexOf(account) !== accounts.lastIndexOf(account))
+    throw refuse(`several accounts have the id ${account}. Correct their filings, so that each has its own.`);
+  const opens = accountChanges(tariff).find(({ id }) => id === account)?.dated.start ?? '';
+  if (row.month < monthWith(opens) && !isZero(row.figure)) {
+    throw refuse(
+      say`account ${the.id(account)} opens on ${the.day(opens)}, so this entry would be in no balance. Mend its month, or remove it.`,
     );
   }
+  const { currency } = bookMeasures(tariff);
+  if (row.currency && ![currency, currencySign(currency)].includes(row.currency.toUpperCase()))
+    throw refuse(`the entry is in ${quoted(row.currency)}, and the book is in ${currency}.`);
+  const posted = postedIn(tariff).entries.get(account)?.get(row.month) ?? [];
+  const alike = posted.filter(({ kind, memo }) => kind === row.kind && foldCase(memo) === foldCase(row.memo));
+  const { memo } = alike.find((it) => it.memo === row.memo) ?? alike[0] ?? row;
+  return { ...row, account, memo };
+}
 
-  /** Adds a warning, at most once for each code and class. */
-  private warn(code: string, about: string, message: Words): void {
-    getOrCreate(this.noted, `${code} ${about}`, () => ({ code, ...said(message) }));
-  }
+/**
+ * Checks a row against the book, or throws. It gives the row the book's spelling of its class, account and memo, and a
+ * volume its block and the book's unit. `warnings` gets one for each class that has no rates.
+ */
+export function rowChecker(
+  tariff: Tariff,
+  date: Day,
+  warnings: Map<string, Warning>,
+): (row: PostingRow) => PostingRow[] {
+  const { unit } = bookMeasures(tariff);
+  const classCode = memoized((typed: string) => findClass(tariff, typed));
+  const blocksIn = memoized((code: string) => blockCounter(tariff, code));
+  return (row) => {
+    const { file, line, month } = row;
+    if (month > monthWith(date)) {
+      throw refuse(
+        say`${the.month(month)} had not begun on ${the.day(date)}, so its figures cannot be known. Check the month and ${mention('date')}.`,
+      );
+    }
+    if (!('class' in row)) return [checkEntry(tariff, row)];
+    const [figure, code] = [inUnit(row, unit, file, line), classCode(row.class)];
+    const count = blocksIn(code)(month);
+    const inBlock = (block: number): VolumeRow => ({ file, line, month, class: code, block, figure, unit });
+    if (count === 0 && !warnings.has(code)) {
+      const message = say`Class ${code} has no rate on usage on record for ${the.month(month)}.`;
+      warnings.set(code, { code: 'no-rates', ...said(message) });
+    }
+    if (count > 0 && (row.block ?? 1) > count)
+      throw refuse(`there is no block ${row.block ?? 1} in class ${code}, which has ${count}.`);
+    if (row.block !== null || count < 2) return [inBlock(row.block ?? 1)];
+    if (isZero(figure)) return Array.from({ length: count }, (_, at) => inBlock(at + 1));
+    throw refuse(say`class ${code} has ${count} blocks in ${the.month(month)}, and needs a row for each block.`);
+  };
 }

@@ -69,15 +69,10 @@ export function estimate(
 ): Record<'collectsYearly' | 'collected' | 'remaining', Figure> {
   const { opened, balance } = account;
   const [{ component }, { start }] = [opened.rule, opened.dated];
-  const firstYear = (it: Volumes): Billed => ({
-    charges: seasonsOn(tariff, start, it),
-    years: new Exact(1),
-    from: start,
-    to: start,
+  const yearly = all.flatMap((volumes) => {
+    const firstYear = { charges: seasonsOn(tariff, start, volumes), years: new Exact(1), from: start, to: start };
+    return covers(opened, volumes.code) ? collections(evidence, component, volumes, [firstYear]) : [];
   });
-  const yearly = all.flatMap((it) =>
-    covers(opened, it.code) ? collections(evidence, component, it, [firstYear(it)]) : [],
-  );
   const paidDays = payingDays(tariff, account);
   const amounts = all.flatMap((volumes) =>
     paidDays(volumes.code).flatMap(({ from, to, terms: { rule } }) => {
@@ -87,10 +82,7 @@ export function estimate(
         charges: chargesBilled(it),
         years: monthsFrom(it.from, it.to).div(MONTHS_A_YEAR),
       }));
-      return collections(evidence, rule.component, volumes, billed).map((gross) => [
-        gross,
-        gross && netOfGrossUp(gross, rule),
-      ]);
+      return collections(evidence, rule.component, volumes, billed).map((gross) => ({ gross, rule }));
     }),
   );
   const pays = (code: string): boolean =>
@@ -104,9 +96,9 @@ export function estimate(
     evidence.warn('partial', message);
     return { collectsYearly: UNKNOWN, collected: UNKNOWN, remaining: UNKNOWN };
   }
-  const collected = total(amounts.map(([gross]) => gross));
+  const collected = total(amounts.map(({ gross }) => gross));
   const message = say`What ${the.component(component)} collects from ${the.day(start)} to ${the.day(on)} cannot be worked out.`;
   if (collected === UNKNOWN) evidence.warn('not-on-record', message);
-  const net = balance === UNKNOWN ? [] : amounts.map(([, each]) => each);
+  const net = balance === UNKNOWN ? [] : amounts.map(({ gross, rule }) => gross && netOfGrossUp(gross, rule));
   return { collectsYearly: total(yearly), collected, remaining: total(net, (sum) => sum.neg().plus(balance)) };
 }

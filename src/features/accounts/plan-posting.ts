@@ -3,7 +3,7 @@ import type { EntryRun, Posting, VolumeRun } from '../../../events/accounts/post
 import { type LedgerEvent, newEvent } from '../../../events/log/event-table';
 import { compareText, type Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
-import { type Fault, quoted, RatebookError, refusal } from '../../../events/values/error';
+import { attempt, type Fault, quoted, RatebookError, refusal } from '../../../events/values/error';
 import { type Figure, sameFigure } from '../../../events/values/figure';
 import { plural } from '../../../events/values/text';
 import { type Unit, UNITS } from '../../../events/values/units';
@@ -15,7 +15,7 @@ import { Tariff } from '../../../projections/tariff';
 import type { Warning } from '../../../projections/timeline/evidence';
 import { MAX_APPEND_BYTES } from '../../platform/event-log/event-log';
 import type { Decider } from '../../platform/ledger/decider';
-import { RowCheck } from './check-rows';
+import { foldCase, rowChecker } from './check-rows';
 import type { PostingRow, PostingTable } from './posting-table';
 
 export interface Restatement {
@@ -40,8 +40,6 @@ export interface PostingPlan {
   readonly warnings: readonly Warning[];
 }
 
-const foldCase = (text = ''): string => text.normalize('NFKC').toLowerCase();
-
 /** This key and the month identify a figure. */
 function figureKey(row: PostingRow): string {
   return JSON.stringify('class' in row ? [row.class, row.block] : [row.account, row.kind, row.memo]);
@@ -50,14 +48,6 @@ function figureKey(row: PostingRow): string {
 function describe(row: PostingRow, unit: Unit): string {
   if ('class' in row) return `${UNITS[unit].many} of class ${row.class}, block ${row.block ?? 1}`;
   return `${row.kind} of ${row.account}${row.memo === undefined ? '' : ` (${quoted(row.memo)})`}`;
-}
-
-/** An entry with its memo spelt as it is already posted, since letter case does not tell two entries apart. */
-function withPostedMemo({ entries }: Posted, row: PostingRow): PostingRow {
-  if ('class' in row) return row;
-  const posted = (entries.get(row.account)?.get(row.month) ?? []).filter(({ kind }) => kind === row.kind);
-  const memos = posted.map(({ memo }) => memo).filter((memo) => foldCase(memo) === foldCase(row.memo));
-  return memos.length === 0 || memos.includes(row.memo) ? row : { ...row, memo: memos[0] };
 }
 
 function postedFigure({ volumes, entries }: Posted, row: PostingRow): PostedFigure | undefined {
@@ -96,52 +86,59 @@ function checkSize(posting: Posting): void {
 export const decidePosting: Decider<PostingCommand, PostingPlan> = (book, { tables, date, reason }) => {
   const { unit } = bookMeasures(new Tariff(book));
   const tariff = new Tariff(book).seenAs({ includeProposed: true });
-  const check = new RowCheck(tariff, date);
+  const noRates = new Map<string, Warning>();
+  const check = rowChecker(tariff, date, noRates);
   const faults: Fault<Words>[] = tables.flatMap((table) => table.faults);
   const seen = new Map<string, [PostingRow, PostingTable]>();
   const [fresh, restated] = [[] as PostingRow[], [] as Restatement[]];
   let [unchanged, conflicts] = [0, 0];
+
+  /** Counts the row as new, unchanged or restated, or else says why it is none of them. */
+  const sortRow = (row: PostingRow, table: PostingTable): Words | undefined => {
+    const { month, figure } = row;
+    const key = month + figureKey('class' in row ? row : { ...row, memo: foldCase(row.memo) });
+    const [first, itsTable] = seen.get(key) ?? [];
+    if (!first) seen.set(key, [row, table]);
+    else if (itsTable === table || !sameFigure(first.figure, figure)) {
+      const advice = 'class' in row ? 'Give one figure.' : 'Give one figure, or a memo of its own to each.';
+      return `also on line ${first.line}${itsTable === table ? '' : ` of ${first.file}`}. ${advice}`;
+    }
+    const old = first ? { figure, date } : postedFigure(postedIn(tariff), row);
+    if (!old) fresh.push(row);
+    else if (sameFigure(old.figure, figure)) unchanged += 1;
+    else if (reason === undefined) {
+      conflicts += 1;
+      return say`${old.figure} is posted, and this is ${figure}. To replace it, give ${mention('restate')} with the reason.`;
+    } else if (date < old.date) {
+      return say`the figure to restate became known on ${the.day(old.date)}, after ${the.day(date)}.`;
+    } else {
+      fresh.push(row);
+      restated.push({ month, of: describe(row, unit), before: old.figure, after: figure });
+    }
+    return undefined;
+  };
+
   for (const table of tables) {
-    for (const row of table.rows
-      .flatMap((each) => check.check(each))
-      .map((each) => withPostedMemo(postedIn(tariff), each))) {
-      const { file, line, month, figure } = row;
-      const fault = (why: Words): number =>
-        faults.push({ file, line, reason: say`${describe(row, unit)} for ${the.month(month)}: ${why}` });
-      const key = month + ('class' in row ? figureKey(row) : figureKey({ ...row, memo: foldCase(row.memo) }));
-      const [first, itsTable] = seen.get(key) ?? [];
-      const old = first ? { figure: first.figure, date } : postedFigure(postedIn(tariff), row);
-      if (!first) seen.set(key, [row, table]);
-      if (first && (itsTable === table || !sameFigure(first.figure, figure))) {
-        const advice = 'class' in row ? 'Give one figure.' : 'Give one figure, or a memo of its own to each.';
-        fault(`also on line ${first.line}${itsTable === table ? '' : ` of ${first.file}`}. ${advice}`);
-      } else if (!old) fresh.push(row);
-      else if (sameFigure(old.figure, figure)) unchanged += 1;
-      else if (reason === undefined) {
-        conflicts += 1;
-        fault(
-          say`${old.figure} is posted, and this is ${figure}. To replace it, give ${mention('restate')} with the reason.`,
-        );
-      } else if (date < old.date)
-        fault(say`the figure to restate became known on ${the.day(old.date)}, after ${the.day(date)}.`);
-      else {
-        fresh.push(row);
-        restated.push({ month, of: describe(row, unit), before: old.figure, after: figure });
+    for (const typed of table.rows) {
+      const { file, line, month } = typed;
+      const rows = attempt(() => check(typed));
+      if (rows instanceof RatebookError) faults.push(rows.faults[0] ?? { file, line, reason: rows.wording });
+      for (const row of rows instanceof RatebookError ? [] : rows) {
+        const why = sortRow(row, table);
+        if (why) faults.push({ file, line, reason: say`${describe(row, unit)} for ${the.month(month)}: ${why}` });
       }
     }
   }
-  const all = faults
-    .concat(check.faults)
-    .sort((a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
-  if (all.length > 0) {
-    const summary = `Nothing was posted. ${plural(all.length, 'fault')}:`;
-    throw refusal(conflicts === all.length ? 'already-posted' : 'invalid-posting', summary, all);
+  if (faults.length > 0) {
+    faults.sort((a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
+    const summary = `Nothing was posted. ${plural(faults.length, 'fault')}:`;
+    throw refusal(conflicts === faults.length ? 'already-posted' : 'invalid-posting', summary, faults);
   }
   const posting = { date, ...(restated.length > 0 && { reason }), ...splitIntoRuns(fresh) };
   checkSize(posting);
   return {
     commits: fresh.length > 0 ? [[newEvent('posting', posting)]] : [],
     ...{ added: fresh.length - restated.length, unchanged, restated },
-    warnings: [...tables.flatMap(({ warnings }) => warnings), ...check.warnings],
+    warnings: [...tables.flatMap(({ warnings }) => warnings), ...noRates.values()],
   };
 };

@@ -58,16 +58,12 @@ export interface PostingTable {
   readonly warnings: readonly Warning[];
 }
 
-function readEntries(
-  row: TableRow<Column>,
-  signs: EntrySigns,
-  fault: (reason: string) => RatebookError,
-): Omit<EntryRow, 'file' | 'line' | 'month'>[] {
-  const account = row.text('account');
-  const memo = signs.memo(row);
+function readEntries(file: string, row: TableRow<Column>, month: Month, signs: EntrySigns): EntryRow[] {
+  const fault = (reason: string): RatebookError => fileFault('bad-cell', file, row.line, reason);
+  const [account, memo, currency] = [row.text('account'), signs.memo(row), row.text('currency')];
   const entries = ENTRY_KINDS.flatMap((kind) => {
     const figure = signs[kind](row);
-    return figure === undefined ? [] : { account, kind, memo, figure, currency: row.text('currency') };
+    return figure === undefined ? [] : { file, line: row.line, month, account, kind, memo, figure, currency };
   });
   if (entries.length === 0) return [];
   if (account === '') throw fault('account is missing.');
@@ -100,10 +96,8 @@ export async function readPostingTable(
   const table = await readTable(source, { columns: COLUMNS, required, name, decimal, dateOrder });
   const { name: file, places, header } = table;
   const therms = places.has('class') && places.has('therms') ? gasReader(table) : undefined;
-  if (
-    !therms &&
-    !(places.has('account') && (['amount', 'cost', 'debit', 'credit'] as const).some((kind) => places.has(kind)))
-  ) {
+  const hasEntries = (['amount', 'cost', 'debit', 'credit'] as const).some((kind) => places.has(kind));
+  if (!therms && !(hasEntries && places.has('account'))) {
     const reason = `the file needs class with therms or another unit of gas, or account with amount, cost, or debit and credit. It has ${header.map(quoted).join(', ')}.`;
     throw fileFault('missing-column', file, undefined, reason);
   }
@@ -116,8 +110,7 @@ export async function readPostingTable(
     const fault = (reason: string): RatebookError => fileFault('bad-cell', file, row.line, reason);
     const month = row.month('month');
     if (month === undefined) throw fault('month is missing.');
-    const place = { file, line: row.line, month };
-    const entries = readEntries(row, signs, fault).map((entry) => ({ ...place, ...entry }));
+    const entries = hasEntries ? readEntries(file, row, month, signs) : [];
     const gas = therms?.(row);
     const code = row.text('class');
     if (!gas && entries.length > 0) return entries;
@@ -125,7 +118,7 @@ export async function readPostingTable(
       throw fault('a volume cannot be a debit or a credit.');
     if (!gas) throw fault(code === '' ? 'amount or cost is missing. Write 0 for none.' : missingVolume(table));
     if (code === '') throw fault('class is missing.');
-    return [{ ...place, class: code, block: readBlock(file, row), ...gas }, ...entries];
+    return [{ file, line: row.line, month, class: code, block: readBlock(file, row), ...gas }, ...entries];
   };
 
   const rows: PostingRow[] = [];

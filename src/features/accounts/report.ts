@@ -21,7 +21,7 @@ import {
   smallPrint,
   table,
 } from '../../reports/report';
-import { asFigures, assuranceColumns, asText, keyedColumns } from '../../reports/table';
+import { asFigures, assuranceColumns, asText, type Column, keyedColumns } from '../../reports/table';
 import {
   badge,
   cite,
@@ -153,46 +153,41 @@ function outlookFacts({ month: last, closing, variance, status, runsOut }: Outlo
   );
 }
 
-function accountBlocks(account: Account): Blocks {
-  const { name, outlook, stopped, reason, months = [], plan = [] } = account;
+/** The months that are worked out, or else only the plan's. */
+function monthsTable({ months = [], plan = [] }: Account): Blocks {
   const planned = new Map(plan.map((each) => [each.month, each.planned]));
-  const rows: readonly Partial<AccountMonth>[] = months.length > 0 ? months : plan;
-  const byMonth = table({
-    label: months.length > 0 ? 'Month by month' : 'The plan, month by month',
-    heading: months.length > 0 ? 'Month by month' : 'The plan, month by month',
-    note: months.length > 0 && 'Closing is opening + deferred − collected + interest',
-    rows,
-    long: months.length > 0 ? 'paged' : 'shortened',
+  const first: Column<{ month: Month }> = { title: 'Month', cell: (row) => month(row.month) };
+  const last: Column<{ month: Month }> = { title: 'Plan', cell: (row) => money(planned.get(row.month)) };
+  const heading = months.length > 0 ? 'Month by month' : 'The plan, month by month';
+  if (months.length === 0)
+    return only('page', table({ heading, rows: plan, long: 'shortened', columns: [first, last] }));
+  const movements = MOVEMENTS.map((key): Column<AccountMonth> => ({
+    title: titled(key),
+    fold: key === 'closing' ? undefined : 'labelled',
+    cell: (row) => money(row[key]),
+  }));
+  return table<AccountMonth>({
+    heading,
+    note: 'Closing is opening + deferred − collected + interest',
+    rows: months,
+    long: 'paged',
     opensAt: months.at(-1),
-    columns: [
-      { title: 'Month', cell: (row) => month(row.month) },
-      ...(months.length > 0 ? MOVEMENTS : []).map((key) => ({
-        title: titled(key),
-        fold: key === 'closing' ? undefined : ('labelled' as const),
-        cell: (row: Partial<AccountMonth>) => money(row[key]),
-      })),
-      {
-        title: 'Plan',
-        fold: months.length > 0 ? 'labelled' : undefined,
-        cell: (row) => money(planned.get(row.month ?? '')),
-      },
-    ],
+    columns: [first, ...movements, { ...last, fold: 'labelled' }],
   });
-  const lead = months.length > 0 ? 'The months stop at' : 'Nothing can be worked out for';
+}
+
+function accountBlocks(account: Account): Blocks {
+  const { name, outlook, stopped, reason } = account;
+  const lead = outlook ? 'The months stop at' : 'Nothing can be worked out for';
   const source = either('', [' ', cite({ ...account, component: account.account })]);
-  return [
-    section(
-      [either(`${account.account}: `), name],
-      [
-        outlook && outlookFacts(outlook),
-        slotBlock('chart', account),
-        smallPrint(reason),
-        stopped && only('page', smallPrint(text`${lead} ${month(stopped.month)}: ${stopped.reason}.`)),
-      ],
-      text`Amortized by ${component(account.component)}.${source}`,
-    ),
-    months.length > 0 ? byMonth : only('page', byMonth),
+  const blocks = [
+    outlook && outlookFacts(outlook),
+    slotBlock('chart', account),
+    smallPrint(reason),
+    stopped && only('page', smallPrint(text`${lead} ${month(stopped.month)}: ${stopped.reason}.`)),
   ];
+  const note = text`Amortized by ${component(account.component)}.${source}`;
+  return [section([either(`${account.account}: `), name], blocks, note), monthsTable(account)];
 }
 
 function fileTable(answer: Accounts): Blocks {
@@ -209,11 +204,8 @@ function fileTable(answer: Accounts): Blocks {
   const columns = keyedColumns<Account>({
     ...asText('account', 'name', 'kind', 'component', 'from'),
     ...asFigures('balance', 'yearly'),
-    term_months: ({ termMonths }) => termMonths,
-    gross_up: ({ grossUp }) => figure(grossUp),
-    ...asFigures('planned'),
-    collects_yearly: ({ collectsYearly }) => figure(collectsYearly),
-    ...asFigures('collected', 'remaining'),
+    ...asText('termMonths'),
+    ...asFigures('grossUp', 'planned', 'collectsYearly', 'collected', 'remaining'),
     ...asText('filing'),
     sheet: ({ sheet }) => describeSheet(sheet),
   });

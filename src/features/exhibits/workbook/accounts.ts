@@ -1,15 +1,21 @@
-import { addMonths, endOfMonth, monthWith, startOfMonth } from '../../../../events/accounts/month';
+import { addMonths, monthWith, startOfMonth } from '../../../../events/accounts/month';
 import type { Day } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
 import { UNITS } from '../../../../events/values/units';
-import { accountsBy, type DeferralAccount } from '../../../../projections/accounts/accounts';
-import { type AccountMonth, RollForward } from '../../../../projections/accounts/roll-forward';
+import { accountsBy, type DeferralAccount, inCents } from '../../../../projections/accounts/accounts';
+import {
+  type AccountMonth,
+  type Rolled,
+  RollForward,
+  termsInMonth,
+} from '../../../../projections/accounts/roll-forward';
 import type { Tariff } from '../../../../projections/tariff';
 import { everyPart } from '../../../../projections/timeline/charges';
+import { Evidence } from '../../../../projections/timeline/evidence';
+import { filingId } from '../../../../projections/timeline/series';
 import { calculated, type Calculated, copy, given } from '../../../reports/formula';
 import type { Table } from '../../../reports/table';
 import { month as monthName, text, type Text } from '../../../reports/text';
-import { type Account, accountsOn } from '../../accounts';
 import { lastDayOfTerm, MonthlyUsage, MONTHS_A_YEAR } from '../../rate-case';
 import type { ClassStudy } from '../study';
 import type { Subject } from '../subject';
@@ -26,22 +32,31 @@ const MONTH_TITLES = [
   'Closing',
 ];
 
-function accountsThrough(tariff: Tariff, day: Day): readonly Account[] {
-  return accountsBy(tariff, day).length > 0 ? accountsOn(tariff, { monthly: true }, day).accounts : [];
+/** Nothing is collected on a stale rate, unless the view allows one. */
+function accountsThrough(tariff: Tariff, day: Day): Rolled[] {
+  const evidence = new Evidence(tariff);
+  const rollForward = new RollForward(tariff, day, evidence);
+  const rolled = rollForward.accounts.map((account) => rollForward.roll(account));
+  evidence.concludePriced();
+  return rolled;
 }
 
 /** Those that lead up to the filing and those that it opens, each through its last posted month. */
-export function accountsAround({ tariff, day, dayBefore }: Subject, today: Day): Account[] {
-  const latest = accountsThrough(tariff, today > day ? today : day).filter(({ from }) => from <= day);
-  const all = [...accountsThrough(tariff, dayBefore), ...accountsThrough(tariff, day), ...latest];
-  return [...new Map(all.map((it) => [JSON.stringify([it.account, it.from, it.terms[0]?.classes]), it])).values()];
+function accountsAround({ tariff, day, dayBefore }: Subject, today: Day): Rolled[] {
+  const days = new Set([dayBefore, day, today > day ? today : day]);
+  const all = [...days]
+    .flatMap((on) => accountsThrough(tariff, on))
+    .filter(({ account }) => account.opened.dated.start <= day);
+  const key = ({ id, opened: { dated } }: DeferralAccount): string => [id, dated.start, dated.change.classes].join();
+  return [...new Map(all.map((rolled) => [key(rolled.account), rolled])).values()];
 }
 
 /** `more` are further cells of the last row, before its note. */
-function monthRows({ name, balance, from, terms, months = [], stopped }: Account, more: Text[] = []): Row[] {
+function monthRows({ account, months, stop }: Rolled, more: Text[] = []): Row[] {
+  const { name } = account.current.rule;
   let closing: Calculated | undefined;
   const rows = months.map(({ month, ...figures }): Row => {
-    const { interest: percent, interestOn } = terms.findLast((each) => each.from.slice(0, 7) <= month) ?? {};
+    const { interest: percent, 'interest-on': interestOn } = termsInMonth(account, month).rule;
     const opening = closing ? copy(closing) : given(figures.opening);
     const [deferred, collected, rate] = [given(figures.deferred), given(figures.collected), given(percent ?? '0')];
     const interest =
@@ -51,12 +66,14 @@ function monthRows({ name, balance, from, terms, months = [], stopped }: Account
     closing = calculated(figures.closing)`ROUND(${opening}+${deferred}-${collected}+${interest},2)`;
     return [name, monthName(month), opening, deferred, collected, rate, interest, closing];
   });
-  const note = stopped && text`No figures from ${monthName(stopped.month)}, since ${stopped.reason}.`;
-  const [label, opening] = closing ? ['Balance'] : [monthName(from.slice(0, 7)), given(balance)];
+  const note = stop && text`No figures from ${monthName(stop.month)}, since ${stop.reason}.`;
+  const [first, balance] = [monthWith(account.opened.dated.start), inCents(account.balance)];
+  const [label, opening] = closing ? ['Balance'] : [monthName(first), given(balance)];
   return [...rows, { total: [name, label, opening, '', '', '', '', closing && copy(closing), ...more, note] }];
 }
 
-export function rollForwardTable(accounts: readonly Account[]): Table<Row> {
+export function rollForwardTable(subject: Subject, today: Day): Table<Row> {
+  const accounts = accountsAround(subject, today);
   return worksheet(
     'Account roll-forward',
     'Closing is opening, plus deferred, less collected, plus interest. A negative balance is owed to customers.',
@@ -70,7 +87,7 @@ function projected(
   { tariff, header, day, dayBefore }: Subject,
   account: DeferralAccount,
   classes: readonly ClassStudy[],
-): Pick<Account, 'months' | 'stopped'> {
+): Rolled {
   const lastPosted = (view: Tariff): AccountMonth | undefined =>
     new RollForward(view, dayBefore).roll(account).months.at(-1);
   // The rates were set on what had been posted when the filing was issued.
@@ -79,19 +96,16 @@ function projected(
   const known = isNew || lastPosted(whenIssued) ? whenIssued : tariff;
   const last = isNew ? undefined : lastPosted(known);
   const balance = isNew ? account.balance : (last?.closing ?? UNKNOWN);
-  if (balance === UNKNOWN) return { stopped: { month: monthWith(day), reason: 'the balance is not on record' } };
+  if (balance === UNKNOWN)
+    return {
+      account,
+      months: [],
+      stop: { month: monthWith(day), cause: 'filing', reason: 'the balance is not on record' },
+    };
   const from = last ? startOfMonth(addMonths(last.month, 1)) : day;
   const to = lastDayOfTerm(day, account.current.rule['term-months'] ?? MONTHS_A_YEAR);
-  const usage = new MonthlyUsage(
-    known,
-    classes.map(({ volumes }) => volumes),
-  );
-  const books = new RollForward(tariff, to);
-  const whole = books.project(account, balance, { from, to }, usage.byBlock);
-  if (!('reason' in whole)) return { months: whole };
-  const untilStop = { from, to: endOfMonth(addMonths(whole.month, -1)) };
-  const months = books.project(account, balance, untilStop, usage.byBlock);
-  return { months: 'reason' in months ? [] : months, stopped: whole };
+  const volumes = classes.map((each) => each.volumes);
+  return new RollForward(tariff, to).project(account, balance, { from, to }, new MonthlyUsage(known, volumes).byBlock);
 }
 
 function filedRate({ current: { rule, dated } }: DeferralAccount, classes: readonly ClassStudy[]): Text {
@@ -104,13 +118,13 @@ function filedRate({ current: { rule, dated } }: DeferralAccount, classes: reado
 /** Each account that the filing opens or renews, paid down by the filing's own rates, as in the proof of `pga`. */
 export function amortizationTable(subject: Subject, classes: readonly ClassStudy[]): Table<Row> {
   const { tariff, header, day, unit } = subject;
-  const described = accountsThrough(tariff, day);
-  const rows = accountsBy(tariff, day).flatMap((account, at): Row[] => {
-    const own = described[at];
-    const terms = own?.terms.at(-1);
-    if (!own || terms?.filing !== header.filing || terms.from !== day) return [];
-    const months = { months: [], stopped: null, ...projected(subject, account, classes) };
-    return monthRows({ ...own, ...months }, [filedRate(account, classes), given(terms.grossUp ?? '1')]);
+  const rows = accountsBy(tariff, day).flatMap((account) => {
+    const { rule, dated } = account.current;
+    if (filingId(dated) !== header.filing || dated.start !== day) return [];
+    return monthRows(projected(subject, account, classes), [
+      filedRate(account, classes),
+      given(rule['gross-up'] ?? '1'),
+    ]);
   });
   return worksheet(
     'Amortization',

@@ -6,7 +6,7 @@ import { writeWorkbook } from '../../../reports/workbook';
 import { creditsTable, type Findings } from '../report';
 import type { ClassStudy } from '../study';
 import type { Subject } from '../subject';
-import { accountsAround, amortizationTable, rollForwardTable } from './accounts';
+import { amortizationTable, rollForwardTable } from './accounts';
 import { billTables } from './bills';
 import { caseExhibits } from './case';
 import { derivationTable } from './derivation';
@@ -55,7 +55,7 @@ export function exhibitsWorkbook(
     creditsTable(findings.credits),
     proofTable(classes, findRate),
     derivation,
-    rollForwardTable(accountsAround(subject, today)),
+    rollForwardTable(subject, today),
     amortizationTable(subject, classes),
     detail,
     determinantsTable(classes, unit),

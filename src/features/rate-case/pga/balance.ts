@@ -37,9 +37,9 @@ function projected(work: Work, rollForward: RollForward, account: DeferralAccoun
   const { effective } = work.renewal;
   const days = { from: startOfMonth(addMonths(last.month, 1)), to: addDays(effective, -1) };
   if (days.from > days.to) return last.closing;
-  const months = rollForward.project(account, last.closing, days, work.usage.byBlock);
-  if ('reason' in months)
-    throw badInput`The balance of ${the.id(account.id)} cannot be projected to ${the.day(effective)}: in ${the.month(months.month)}, ${months.reason}. Mend that, or give its ${the.key('balance')}.`;
+  const { months, stop } = rollForward.project(account, last.closing, days, work.usage.byBlock);
+  if (stop)
+    throw badInput`The balance of ${the.id(account.id)} cannot be projected to ${the.day(effective)}: in ${the.month(stop.month)}, ${stop.reason}. Mend that, or give its ${the.key('balance')}.`;
   const message = say`Balances after ${the.month(last.month)} are projected at the present rates on the forecast, with nothing more deferred.`;
   work.evidence.warn('projected', message);
   const closing = new Exact(months.at(-1)?.closing ?? last.closing);

@@ -46,8 +46,8 @@ export function proveAccount(work: Work, proposed: Tariff, amortizing: Amortizin
   const unproved = (why: Words): RatebookError =>
     new RatebookError('unproved', say`The new rates do not settle ${the.id(id)}, so no proposal is written: ${why}.`);
   const account = accountsBy(proposed, days.from).find((each) => each.id === id) as DeferralAccount;
-  const months = new RollForward(proposed, days.to).project(account, balance, days, work.usage.byBlock);
-  if ('reason' in months) throw unproved(say`in ${the.month(months.month)}, ${months.reason}`);
+  const { months, stop } = new RollForward(proposed, days.to).project(account, balance, days, work.usage.byBlock);
+  if (stop) throw unproved(say`in ${the.month(stop.month)}, ${stop.reason}`);
   const closing = months.at(-1)?.closing ?? balance;
   const carried = toMoney(new Exact(balance).minus(part).times(monthlyGrowth(rule).pow(months.length)));
   const [leftOver, rounding] = [subtractFigures(closing, carried), toMoney(mostRounding(work, amortizing))];

@@ -1,2 +1,0 @@
-export { accountsOn } from './accounts';
-export type { Account, AccountTerms } from './report';
