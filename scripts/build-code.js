@@ -1,43 +1,43 @@
 // Writes what runs: a file for each source file, the bundled command, and the page.
-const { chmodSync, readdirSync, readFileSync, writeFileSync } = require('node:fs');
-const { join, posix, relative, sep } = require('node:path');
-const { build } = require('esbuild');
-const ts = require('typescript');
+const { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { isAbsolute, join, posix, relative, sep } = require('node:path');
+const esbuild = require('esbuild');
+const rolldown = require('rolldown');
 const { dependencies } = require('../package.json');
-const { compilerOptions, include: FOLDERS } = require('../tsconfig.json');
+const { include: FOLDERS } = require('../tsconfig.json');
 
 const root = join(__dirname, '..');
 const PAGE = join(root, 'src/interfaces/web');
-
-/** NestJS injects by the types of a constructor's parameters, which only TypeScript's own compiler writes down. */
-const decoratorMetadata = {
-  name: 'decorator-metadata',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const source = readFileSync(path, 'utf8');
-      if (!source.includes("from '@nestjs/common'")) return undefined;
-      const options = { compilerOptions: { ...compilerOptions, module: 'esnext' }, fileName: path };
-      return { contents: ts.transpileModule(source, options).outputText };
-    }),
-};
+const COMMAND = join(root, 'dist/src/cli');
 
 const FOR_NODE = {
-  absWorkingDir: root,
+  cwd: root,
   platform: 'node',
-  format: 'cjs',
-  target: 'node20',
-  supported: { 'dynamic-import': false },
-  logLevel: 'warning',
+  tsconfig: join(root, 'tsconfig.json'),
+  transform: { target: 'node20' },
+  checks: { ineffectiveDynamicImport: false },
 };
+const AS_COMMON_JS = {
+  format: 'cjs',
+  strict: true,
+  esModule: true,
+  dynamicImportInCjs: false,
+  externalLiveBindings: false,
+};
+
+const isPackage = (path) => !path.startsWith('.') && !path.startsWith('\0') && !isAbsolute(path);
 
 function compileFiles() {
   const files = FOLDERS.flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)),
   );
   const sources = files.filter((file) => /(?<!\.d)\.ts$/.test(file) && !file.startsWith(PAGE));
-  // The server has a route for each of the page's views.
-  const entryPoints = [...sources, join(PAGE, 'views.ts')];
-  return build({ ...FOR_NODE, entryPoints, outbase: root, outdir: 'dist', plugins: [decoratorMetadata] });
+  return rolldown.build({
+    ...FOR_NODE,
+    input: sources,
+    external: (path) => isPackage(path) && !path.startsWith('@oxc-project/'),
+    output: { ...AS_COMMON_JS, dir: 'dist', preserveModules: true, preserveModulesRoot: root, exports: 'named' },
+  });
 }
 
 /** What every command loads. Our other dependencies load from node_modules, when they are needed. */
@@ -58,44 +58,56 @@ const KEPT_APART = ['src/interfaces/http/server', 'events/values/error', 'src/pl
 
 const externals = {
   name: 'externals',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /./ }, ({ path, resolveDir, kind }) => {
-      if (kind === 'entry-point') return undefined;
-      if (!path.startsWith('.')) return isBundled(path) ? undefined : { external: true };
-      const file = relative(root, join(resolveDir, path)).replaceAll(sep, '/');
-      return KEPT_APART.includes(file) ? { path: posix.relative('src/cli', file), external: true } : undefined;
-    }),
+  resolveId(path, importer) {
+    if (!importer) return null;
+    if (isPackage(path)) return isBundled(path) ? null : false;
+    const file = relative(root, join(importer, '..', path)).replaceAll(sep, '/');
+    return KEPT_APART.includes(file) ? { id: `${posix.relative('src/cli', file)}.js`, external: 'absolute' } : null;
+  },
 };
 
 function readLicenses(files) {
-  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const folders = new Set(files.flatMap((file) => /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0] ?? []));
   return [...folders].map((folder) => {
-    const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
-    return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.replace(/.*node_modules./, '')}\n\n${readFileSync(join(folder, file), 'utf8')}`;
   });
 }
 
-/** Finding and reading NestJS's six hundred files is half of a short command's time, so the command is one file. */
-async function bundleCommand() {
-  const { metafile } = await build({
+function bundle(input, output) {
+  // Names are kept for the sake of stack traces.
+  const minify = { compress: false, mangle: false, codegen: { removeWhitespace: true } };
+  return rolldown.build({
     ...FOR_NODE,
-    entryPoints: { main: 'src/interfaces/cli/main.ts', 'rebill-thread': 'src/features/rebill/threads/worker.ts' },
-    outdir: 'dist/src/cli',
-    bundle: true,
-    banner: { js: '#!/usr/bin/env node' },
-    minifyWhitespace: true,
-    lineLimit: 200,
-    metafile: true,
-    legalComments: 'none',
-    plugins: [decoratorMetadata, externals],
+    input,
+    plugins: [externals],
+    makeAbsoluteExternalsRelative: false,
+    output: { ...AS_COMMON_JS, dir: COMMAND, comments: false, minify, ...output },
   });
-  writeFileSync(join(root, 'dist/BUNDLED-LICENSES.txt'), readLicenses(Object.keys(metafile.inputs)).join('\n\n'));
-  chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
 }
 
+/**
+ * Finding and reading NestJS's six hundred files is half of a short command's time. So what every command needs is one
+ * file, and each operation is a few more.
+ */
+async function bundleCommand() {
+  rmSync(COMMAND, { recursive: true, force: true });
+  const [{ output }] = await Promise.all([
+    bundle(
+      { main: 'src/interfaces/cli/main.ts' },
+      { postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : '') },
+    ),
+    bundle({ 'rebill-thread': 'src/features/rebill/threads/worker.ts' }, { codeSplitting: false }),
+  ]);
+  const licenses = readLicenses(output.flatMap(({ moduleIds = [] }) => moduleIds));
+  writeFileSync(join(root, 'dist/BUNDLED-LICENSES.txt'), licenses.join('\n\n'));
+  chmodSync(join(COMMAND, 'main.js'), 0o755);
+}
+
+/** rolldown does not bundle CSS. */
 async function bundlePage() {
   const { declarations } = require('../dist/src/features/declarations');
-  await build({
+  await esbuild.build({
     absWorkingDir: PAGE,
     entryPoints: ['index.html', 'icon.svg', 'page.tsx', 'page.css'],
     loader: { '.html': 'copy', '.svg': 'copy' },

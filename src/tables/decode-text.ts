@@ -1,9 +1,8 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { decode, getDecoder } from 'iconv-lite';
 import { chardet } from 'jschardet';
 import type { RatebookError } from '../../events/values/error';
 import { fileFault } from '../platform/file-error';
-import { putBack } from './put-back';
 
 /** What Excel and Notepad save: the detector's name for each, and the standard one. */
 const CHARSETS = {
@@ -47,21 +46,13 @@ export function decodeText(bytes: Uint8Array, file = 'input'): string {
   return decode(bytes, charset);
 }
 
-/** A streamed file as UTF-8 with no byte-order mark, which the scanner reads without making strings. */
-export async function* streamAsUtf8(
+/** The chunks as UTF-8 with no byte-order mark. `head` is the first of them. */
+export async function* decodeChunks(
   head: Buffer,
   chunks: AsyncGenerator<Buffer, void>,
   file: string,
 ): AsyncGenerator<Buffer, void> {
   const charset = requireCharset(head, file);
-  if (charset === 'utf-8' && isAscii(head)) {
-    // ASCII reads the same in UTF-8 and Windows-1252, so the detector is asked of the first chunk that is not ASCII.
-    for await (const chunk of chunks) {
-      if (isAscii(chunk)) yield chunk;
-      else yield* streamAsUtf8(chunk, await putBack([chunk], chunks), file);
-    }
-    return;
-  }
   if (charset !== 'utf-8') {
     const decoder = getDecoder(charset);
     for await (const chunk of chunks) yield Buffer.from(decoder.write(chunk));

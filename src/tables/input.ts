@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { fstatSync, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { Readable } from 'node:stream';
@@ -43,13 +44,17 @@ export async function openInput(
     await raw.chunks.return();
     throw fileFault('unknown-format', name, undefined, `the file is ${other[1]}. Give it as CSV or xlsx.`);
   }
-  const { streamAsUtf8 } = await import('./decode-text');
-  const text = await peek(streamAsUtf8(raw.head, raw.chunks, name)).catch(async (error: unknown) => {
-    await raw.chunks.return();
-    throw error;
-  });
+  const text = await peek(asUtf8(raw.chunks, name));
   const isMarkup = /^\s*<(\?xml|!|(\w+:)?(feed|entry|html|table)\b)/i.test(text.head.toString('latin1', 0, 1024));
   return { name, kind: isMarkup ? 'markup' : 'text', ...text, bytesRead };
+}
+
+/** The scanner reads UTF-8 without making strings. ASCII is that already, so decoding starts where the ASCII ends. */
+async function* asUtf8(chunks: Chunks, name: string): Chunks {
+  for await (const chunk of chunks) {
+    if (isAscii(chunk) && !chunk.includes(0)) yield chunk;
+    else yield* (await import('./decode-text')).decodeChunks(chunk, await putBack([chunk], chunks), name);
+  }
 }
 
 async function* readChunks(source: ByteSource, onRead: (length: number) => void): Chunks {
