@@ -8,7 +8,7 @@ export function describeSheet(sheet: Sheet | null): string {
 
 export function changeName(change: Change): string {
   const words = isRuleChange(change) ? [change.rule, change.id] : [change.charge, change.component ?? 'restated'];
-  return words.filter(Boolean).join(' ');
+  return [...new Set(words)].filter(Boolean).join(' ');
 }
 
 export function summarizeChange(change: Change): string {

@@ -64,7 +64,7 @@ function settingsIn({ changes }: Filing): Setting[] {
     const settings = listSettings(change);
     if (isRuleChange(change)) return settings.map((it) => ({ ...it, name: changeName(change) }));
     if (settings.length === 0) return [{ change, name: change.charge, value: change.restates ?? {} }];
-    return settings.map((it) => ({ ...it, name: `${change.charge} ${it.name}` }));
+    return settings.map((it) => ({ ...it, name: changeName({ ...change, component: it.name }) }));
   });
 }
 

@@ -49,6 +49,16 @@ describe('a correction', () => {
       .thenRefuses('undoes-correction');
   });
 
+  test('names a charge once where its component has the same name', () => {
+    const rider = (...changes) => filing('rider', '2023-01-01', changes);
+    const storm = (rate) => set('storm', rate, { charge: 'storm', per: 'therm' });
+    const book = given(RATE_CASE, rider(storm('0.01')));
+    expect(book.when(decideFilings, correct(rider(storm('0.02')))).result().edits).toMatchObject([
+      { field: 'storm: rate' },
+    ]);
+    book.when(decideFilings, correct(rider())).thenRefuses('probable-mistake', '1 change: storm. ');
+  });
+
   const both = (changes) => filing('both', '2023-01-01', changes);
   const shared = set('storm', '0.01', { classes: ['R', 'L'] });
   const whole = [restate({ R: { base: '0.5', commodity: '0.4', tax: '0.1' } }), shared];
