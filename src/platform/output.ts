@@ -182,7 +182,7 @@ function noRoom(what: string): RatebookError {
 }
 
 /** Waits until the stream has taken the bytes, so a slow reader holds the writer back. */
-async function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promise<void> {
+export async function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promise<void> {
   if (bytes.length === 0) return;
   await new Promise((resolve, reject) => {
     stream.once('close', reject).once('error', reject);

@@ -5,6 +5,7 @@ import { RatebookError } from '../../../events/values/error';
 import { LIMITS } from './limits';
 import { originCheck, SECURITY_HEADERS } from './origins';
 import { PROBLEM_TYPE, toProblem, sendProblem } from './problem';
+import { Reply } from './reply';
 import type { ServerSettings } from './settings';
 
 const HEADER_BYTES = 16 * 1024;
@@ -37,9 +38,18 @@ function wrongMethod({ server, method, url }: FastifyRequest, reply: FastifyRepl
   return new RatebookError('wrong-method', `This route takes ${allowed}, and not ${method}.`);
 }
 
+/** It sends a `Reply` as NestJS sends a `StreamableFile`. An interceptor for that would slow every route. */
+class ReplyAdapter extends FastifyAdapter {
+  override reply(response: FastifyReply, given: unknown, status?: number): ReturnType<FastifyAdapter['reply']> {
+    if (!(given instanceof Reply)) return super.reply(response, given, status);
+    const reply = response.request.method === 'POST' ? given : given.tagged();
+    return super.reply(response.headers(reply.headers), reply.body, reply.status);
+  }
+}
+
 /** Fastify with what holds for every route: the limits, the origin check and the headers. */
 export function createAdapter(settings: ServerSettings): FastifyAdapter {
-  const adapter = new FastifyAdapter({
+  const adapter = new ReplyAdapter({
     skipMiddie: true,
     http: { headersTimeout: LIMITS.headersMs, connectionsCheckingInterval: 500, maxHeaderSize: HEADER_BYTES },
     requestTimeout: LIMITS.requestMs,

@@ -5,7 +5,6 @@ import { type FieldRule, declaredFields, shape } from '../../../events/values/fo
 import { capitalized } from '../../../events/values/text';
 import type { OperationName } from '../../features/operations';
 import { PACKAGE_ROOT, packageVersion } from '../../platform/package-root';
-import { formFields } from './input/input.pipe';
 import { PROBLEM_TYPE } from './problem';
 import type { Route } from './route';
 import { BYTES, MEDIA_TYPES, TEXT } from './streams/stream';
@@ -19,6 +18,7 @@ interface AnswerSchemas {
 }
 
 const refTo = (name: string): JsonSchema => ({ $ref: `#/components/schemas/${name}` });
+const list = (items: JsonSchema): JsonSchema => ({ type: 'array', items });
 const json = (schema: JsonSchema): Record<string, JsonSchema> => ({ 'application/json': schema });
 
 function content(types: Readonly<Record<string, JsonSchema>>): object {
@@ -42,44 +42,25 @@ function describeParameters({ type, inPath, inQuery }: Route): object[] {
   const query = [...inQuery].map(([name, field]) => {
     const { form, about, required } = declaredFields(type).get(field) as FieldRule;
     const schema = form.schema();
-    const isPairs = schema.type === 'object';
-    return {
-      name,
-      in: 'query',
-      required,
-      description: about,
-      schema: isPairs ? { type: 'array', items: TEXT } : schema,
-    };
+    return { name, in: 'query', required, description: about, schema: schema.type === 'object' ? list(TEXT) : schema };
   });
   const headers = declaredFields(type).has('mends') ? [IF_MATCH] : [];
   return [...inPath.map((name) => ({ name, in: 'path', required: true, schema: TEXT })), ...query, ...headers];
 }
 
 function describeBody(route: Route, components: Record<string, JsonSchema>): object | undefined {
-  const { operation, inBody, type: taken } = route;
-  const type = operation.input;
+  const { operation, inBody, inForm, type } = route;
   if (operation.body !== undefined) {
     const document = { oneOf: [TEXT, { type: 'object' }] };
     const types = { 'application/octet-stream': BYTES, 'application/yaml': document, 'application/json': document };
-    const parts = formFields(route).map(
-      (field) =>
-        [
-          field,
-          declaredFields(type).get(field)?.form.typing?.repeats ? { type: 'array', items: BYTES } : BYTES,
-        ] as const,
-    );
-    const form = parts.length > 0 && {
-      'multipart/form-data': { type: 'object', properties: Object.fromEntries(parts) },
-    };
-    return {
-      required: true,
-      description: declaredFields(type).get(operation.body)?.about,
-      content: content({ ...types, ...form }),
-    };
+    const parts = [...inForm].map(([field, { repeats }]) => [field, repeats ? list(BYTES) : BYTES] as const);
+    const form = { 'multipart/form-data': { type: 'object', properties: Object.fromEntries(parts) } };
+    const description = declaredFields(operation.input).get(operation.body)?.about;
+    return { required: true, description, content: content({ ...types, ...(parts.length > 0 && form) }) };
   }
   if (inBody.length === 0) return undefined;
   const name = `${capitalized(route.name)}Input`;
-  const whole = shape(taken).schema() as { required: string[]; properties: Record<string, JsonSchema> };
+  const whole = shape(type).schema() as { required: string[]; properties: Record<string, JsonSchema> };
   const properties = Object.fromEntries(inBody.map((field) => [field, whole.properties[field]]));
   components[name] = { ...whole, required: whole.required.filter((field) => inBody.includes(field)), properties };
   return { required: true, content: content(json(refTo(name))) };
@@ -98,21 +79,13 @@ function describeResponses({ stream, method, operation }: Route, answer: JsonSch
 }
 
 function servicePaths(): Record<string, object> {
-  const get = (operationId: string, summary: string, schema: JsonSchema): object => ({
-    get: {
-      operationId,
-      summary,
-      parameters: [],
-      responses: { 200: response('The answer.', json(schema)), default: PROBLEM },
-    },
-  });
+  const get = (operationId: string, summary: string, schema = refTo('Health')): object => {
+    const responses = { 200: response('The answer.', json(schema)), default: PROBLEM };
+    return { get: { operationId, summary, parameters: [], responses } };
+  };
   return {
-    '/health': get('health', 'Whether the process is alive', refTo('Health')),
-    '/ready': get(
-      'ready',
-      "Whether the store can be reached, and some book is sound; and each book's state",
-      refTo('Health'),
-    ),
+    '/health': get('health', 'Whether the process is alive'),
+    '/ready': get('ready', "Whether the store can be reached, and some book is sound; and each book's state"),
     '/openapi.json': get('openapi', 'This document', { type: 'object' }),
   };
 }
@@ -133,7 +106,7 @@ export function describeApi(routes: readonly Route[], open: PublicPart): object 
     readFileSync(join(PACKAGE_ROOT, 'dist/answers.json'), 'utf8'),
   ) as AnswerSchemas;
   const state = { type: 'object', properties: { book: { type: 'string' }, state: { type: 'string' } } };
-  const health = { ok: { type: 'boolean' }, books: { type: 'array', items: state } };
+  const health = { ok: { type: 'boolean' }, books: list(state) };
   components.Health = { type: 'object', properties: health, required: ['ok'] };
   const paths = servicePaths();
   for (const route of routes) {

@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Controller, Get, Header, Headers, Inject, NotFoundException, Param, Req } from '@nestjs/common';
+import { Controller, Get, Header, Headers, NotFoundException, Param, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { PACKAGE_ROOT } from '../../platform/package-root';
 import { VIEW_NAMES } from '../web/views';
 import { Reply } from './reply';
-import { type ServerSettings, SETTINGS } from './settings';
+import { ServerSettings } from './settings';
 import { findHolder } from './tokens';
 
 const BUNDLE = join(PACKAGE_ROOT, 'dist/web');
@@ -25,7 +25,7 @@ export interface Session {
 
 @Controller()
 export class PageController {
-  constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
+  constructor(private readonly settings: ServerSettings) {}
 
   @Get('session')
   @Header('cache-control', 'no-store')

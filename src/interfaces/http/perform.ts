@@ -3,9 +3,9 @@ import type { Ledger } from '../../platform/ledger/ledger';
 import { reportToDownload } from '../../platform/operations/operation';
 import { cancellable } from '../../platform/pace';
 import { writeDownload } from '../../reports/download';
-import { Reply } from './reply';
+import { Reply, streamed } from './reply';
 import type { AsTable, Route } from './route';
-import { MEDIA_TYPES, type Output, toWritable } from './streams/stream';
+import { MEDIA_TYPES } from './streams/stream';
 
 /** A request that has passed the guard and the pipe. */
 export interface Job {
@@ -14,22 +14,28 @@ export interface Job {
   readonly approvedOnly: boolean;
 }
 
-/** Runs an operation, on either thread. It gives the reply, unless it has written a file to `out`. */
-export function perform(job: Job, ledger: Ledger, out: Output): Promise<Reply | undefined> {
+/** Runs a job that may take long, on either thread. `closed` is aborted when its caller has left. */
+export function perform(job: Job, whole: Ledger, closed: AbortSignal): Promise<Reply> {
+  const { stream, names, operation } = job.route;
   // A write goes on to its end, whether or not its caller waits.
-  const finishes = job.route.isQuick || job.route.operation.wrote !== undefined;
-  return finishes ? run(job, ledger, out) : cancellable(out.closed, () => run(job, ledger, out));
+  if (operation.wrote) return answer(job, whole);
+  return cancellable(closed, () =>
+    stream ? stream.send(job.input, visibleLedger(job, whole), names, closed) : answer(job, whole, closed),
+  );
 }
 
-async function run(job: Job, whole: Ledger, out: Output): Promise<Reply | undefined> {
+/** The operation's answer, as JSON or as the table that `format` asks for. */
+export async function answer(job: Job, whole: Ledger, closed?: AbortSignal): Promise<Reply> {
   const { route, input } = job;
-  const { operation, stream, names } = route;
-  const ledger = job.approvedOnly ? approvedOnly(whole) : whole;
-  if (stream) return stream.send(input, out, ledger, names);
-  const answer = await operation.run(input, ledger, names);
+  const { operation, names } = route;
+  const ledger = visibleLedger(job, whole);
+  const output = await operation.run(input, ledger, names);
   const { format } = input as AsTable;
-  if (!format || !operation.download) return new Reply(answer, {}, operation.wrote?.(answer) ? 201 : 200);
-  out.headers['content-type'] = MEDIA_TYPES[format];
-  await writeDownload(toWritable(out), format, await reportToDownload(operation, answer, input, ledger), names);
-  return undefined;
+  if (!format || !operation.download) return new Reply(output, {}, operation.wrote?.(output) ? 201 : 200);
+  const report = await reportToDownload(operation, output, input, ledger);
+  return streamed({ 'content-type': MEDIA_TYPES[format] }, closed, (out) => writeDownload(out, format, report, names));
+}
+
+function visibleLedger(job: Job, whole: Ledger): Ledger {
+  return job.approvedOnly ? approvedOnly(whole) : whole;
 }

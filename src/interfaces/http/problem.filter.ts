@@ -1,10 +1,10 @@
-import { type ArgumentsHost, Catch, type ExceptionFilter, Inject } from '@nestjs/common';
+import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { RatebookError } from '../../../events/values/error';
 import { sendProblem, toProblem } from './problem';
 import type { Route } from './route';
-import { type ServerSettings, SETTINGS } from './settings';
+import { ServerSettings } from './settings';
 
 const REPEAT_AFTER_MS = 60_000;
 
@@ -12,7 +12,7 @@ const REPEAT_AFTER_MS = 60_000;
 export class ProblemFilter implements ExceptionFilter {
   private readonly reported = new LRUCache<string, true>({ max: 100, ttl: REPEAT_AFTER_MS });
 
-  constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
+  constructor(private readonly settings: ServerSettings) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();

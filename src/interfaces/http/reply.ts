@@ -1,8 +1,7 @@
 import { hash } from 'node:crypto';
-import { Readable } from 'node:stream';
-import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
-import { map, type Observable } from 'rxjs';
+import { addAbortListener, once } from 'node:events';
+import { PassThrough, Readable } from 'node:stream';
+import { outputClosed } from '../../platform/output';
 
 export type Headers = Readonly<Record<string, string>>;
 
@@ -29,22 +28,21 @@ export class Reply {
   }
 }
 
-/** Sets a reply's status and headers, and answers 304 to a caller that already holds it. */
-@Injectable()
-export class ReplyInterceptor implements NestInterceptor {
-  intercept(context: ExecutionContext, next: CallHandler<object>): Observable<unknown> {
-    const response = context.switchToHttp().getResponse<FastifyReply>();
-    const { method, headers: asked } = response.request;
-    const send = (given: object): unknown => {
-      if (!(given instanceof Reply)) return given;
-      const { body, headers, status } = method === 'POST' ? given : given.tagged();
-      const caching = asked.authorization === undefined ? 'no-cache' : 'private, no-cache';
-      response.code(status).headers(method === 'POST' ? headers : { 'cache-control': caching, ...headers });
-      const held = asked['if-none-match'];
-      if (headers.etag === undefined || (held !== '*' && !held?.includes(headers.etag))) return body;
-      response.code(304);
-      return method === 'HEAD' ? body : undefined;
-    };
-    return next.handle().pipe(map(send));
-  }
+/**
+ * A reply whose body `produce` writes. Until the first bytes, a refusal can still be a problem document. After them,
+ * only a broken transfer can tell the caller that they are not all.
+ */
+export async function streamed(
+  headers: Headers,
+  closed: AbortSignal | undefined,
+  produce: (out: PassThrough) => Promise<unknown>,
+): Promise<Reply> {
+  const body = new PassThrough({ highWaterMark: 1 }).on('error', () => undefined);
+  if (closed) addAbortListener(closed, () => body.destroy(outputClosed()));
+  produce(body).then(
+    () => body.end(),
+    (error: unknown) => body.destroy(error as Error),
+  );
+  await once(body, 'readable');
+  return new Reply(body, headers);
 }

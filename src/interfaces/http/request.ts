@@ -22,10 +22,10 @@ export function operationRequest(context: ExecutionContext): OperationRequest {
 /** The request, for a pipe to read its input from. */
 export const Input = createParamDecorator((_, context) => operationRequest(context));
 
-/** Calls its listener once the reply has been sent, or the caller has left. */
-export type OnClose = (listener: () => void) => void;
-
-export const Closed = createParamDecorator((_, context): OnClose => {
-  const { raw } = context.switchToHttp().getResponse<FastifyReply>();
-  return (listener) => (raw.destroyed ? listener() : void raw.once('close', listener));
+/** Makes a signal that is aborted once the reply has been sent, or the caller has left. A quick route needs none. */
+export const Closed = createParamDecorator((_, context) => (): AbortSignal => {
+  const [{ raw }, response] = [context.switchToHttp().getResponse<FastifyReply>(), new AbortController()];
+  if (raw.destroyed) response.abort();
+  raw.once('close', () => response.abort());
+  return response.signal;
 });

@@ -23,6 +23,8 @@ export interface Route {
   readonly inQuery: ReadonlyMap<string, string>;
   /** The keys of a JSON body. None if the route takes a file or no body. */
   readonly inBody: readonly string[];
+  /** The files that may come as the parts of a form. None if the route takes no form. */
+  readonly inForm: ReadonlyMap<string, { readonly repeats?: boolean }>;
   readonly names: Names;
   /** Whether it takes milliseconds on any book. Every other route is answered by the slow thread. */
   readonly isQuick: boolean;
@@ -39,6 +41,14 @@ export class Paging {
 export class AsTable {
   @Optional(oneOf('a format', TABLE_FORMATS), 'Give the whole answer as a table in this format, and not as JSON.')
   readonly format?: TableFormat;
+}
+
+/** A route whose body stands for several files, or is a usage file, takes a form too, with a part for each file. */
+function formParts({ input, body = '' }: Operation, stream: StreamRoute | undefined): Route['inForm'] {
+  const fields = declaredFields(input);
+  if (stream?.kind !== 'upload' && !fields.get(body)?.form.typing?.repeats) return new Map();
+  const files = [...fields].filter(([, { form }]) => form.holds === 'file');
+  return new Map(files.map(([field, { form }]) => [field, form.typing ?? {}]));
 }
 
 function newRoute(name: OperationName, operation: Operation, declared: string): Route {
@@ -62,7 +72,8 @@ function newRoute(name: OperationName, operation: Operation, declared: string): 
     if (parameter === undefined) return libraryNames(mention);
     return mention.value === undefined ? parameter : `${parameter}=${mention.value}`;
   };
-  return { name, operation, stream, method, path, type, inPath, inQuery, inBody, names, isQuick: QUICK.includes(name) };
+  const [inForm, isQuick] = [formParts(operation, stream), QUICK.includes(name)];
+  return { name, operation, stream, method, path, type, inPath, inQuery, inBody, inForm, names, isQuick };
 }
 
 export async function loadRoutes(): Promise<Route[]> {

@@ -6,6 +6,7 @@ import { quoted, RatebookError } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { Ledger } from '../../platform/ledger/ledger';
 import { createAdapter } from './adapter';
+import { addCaching } from './caching';
 import { HttpModule } from './http.module';
 import { LIMITS } from './limits';
 import { loadRoutes } from './route';
@@ -49,10 +50,11 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
   const options = { logger: false, abortOnError: false, bodyParser: false } as const;
   const module = HttpModule.forRoot(settings, await loadRoutes());
   const app = await NestFactory.create<NestFastifyApplication>(module, createAdapter(settings), options);
-  const server = app.getHttpServer();
+  const [server, ledger] = [app.getHttpServer(), app.get(Ledger)];
+  addCaching(app.getHttpAdapter().getInstance(), ledger, settings.tokens);
   const drain = prepareDrain(server);
   try {
-    for (const { fault } of await app.get(Ledger).books.follow()) if (fault) settings.report(fault.message);
+    for (const { fault } of await ledger.books.follow()) if (fault) settings.report(fault.message);
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw listenError(error as NodeJS.ErrnoException, settings);
     });

@@ -6,7 +6,7 @@ import { LIMITS } from './limits';
 import { describeApi } from './openapi';
 import { Reply } from './reply';
 import { type Route, ROUTES } from './route';
-import { type ServerSettings, SETTINGS } from './settings';
+import { ServerSettings } from './settings';
 import { publicPart } from './token.guard';
 
 @Controller()
@@ -16,7 +16,7 @@ export class ServiceController {
   constructor(
     private readonly ledger: Ledger,
     @Inject(ROUTES) private readonly routes: readonly Route[],
-    @Inject(SETTINGS) private readonly settings: ServerSettings,
+    private readonly settings: ServerSettings,
   ) {}
 
   @Get('health')

@@ -1,10 +1,10 @@
-import type { LedgerOptions } from '../../platform/ledger/location';
 import type { PublicPart, Tokens } from './tokens';
 
-export interface ServerSettings extends LedgerOptions {
-  readonly host: string;
+export abstract class ServerSettings {
+  readonly ledger?: string;
+  abstract readonly host: string;
   /** 0 picks a free one. */
-  readonly port: number;
+  abstract readonly port: number;
   /** With none, the server is read-only. */
   readonly tokens?: Tokens;
   /** What a caller with no token may read. By default `rates` if there are tokens, and otherwise `all`. */
@@ -14,7 +14,5 @@ export interface ServerSettings extends LedgerOptions {
   /** Answer every request in this thread, where a test can stand in for the clock or a limit. */
   readonly oneThread?: boolean;
   /** Called with faults that are the operator's business, and not the caller's. */
-  readonly report: (message: string) => void;
+  abstract readonly report: (message: string) => void;
 }
-
-export const SETTINGS = Symbol('ServerSettings');

@@ -1,9 +1,9 @@
-import { type CanActivate, type ExecutionContext, Inject, Injectable } from '@nestjs/common';
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { RatebookError } from '../../../events/values/error';
 import { say, type Words } from '../../../events/values/wording';
 import type { Operation } from '../../platform/operations/operation';
 import { operationRequest } from './request';
-import { type ServerSettings, SETTINGS } from './settings';
+import { ServerSettings } from './settings';
 import { findHolder, type PublicPart } from './tokens';
 
 export function publicPart({ tokens = [], public: chosen }: ServerSettings): PublicPart {
@@ -22,7 +22,7 @@ export function unauthorized(what: Words): RatebookError {
 /** Lets a request through to an operation, before its body is read or any kept answer is looked up. */
 @Injectable()
 export class TokenGuard implements CanActivate {
-  constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
+  constructor(private readonly settings: ServerSettings) {}
 
   canActivate(context: ExecutionContext): boolean {
     const request = operationRequest(context);

@@ -3,24 +3,22 @@ import type { IncomingMessage } from 'node:http';
 import Decimal from 'decimal.js';
 import { parse } from 'lossless-json';
 import { badField, quoted, RatebookError } from '../../../../events/values/error';
-import { GivenFile } from '../../../platform/given-file';
+import { didYouMean } from '../../../../events/values/suggest';
 import { LIMITS } from '../limits';
 
-function unsupported(field: string, message: string): RatebookError {
+const UTF8 = new TextDecoder();
+
+export function unsupported(field: string, message: string): RatebookError {
   return new RatebookError('unsupported-type', message, { field });
 }
 
-export function isForm({ headers }: IncomingMessage): boolean {
-  return /^multipart\//i.test(headers['content-type'] ?? '');
+export function unknownField(place: string, key: string, known: Iterable<string>): RatebookError {
+  const name = key.slice(0, 100);
+  return badField(name, `The ${place} has no field ${quoted(key)}.${didYouMean(name, known)}`);
 }
 
 /** Hands the body on piece by piece, and stops as soon as it is past `most` bytes. */
 export function receive(request: IncomingMessage, most: number, take: (chunk: Buffer) => void): Promise<void> {
-  if (!isForm(request)) return receiveAny(request, most, take);
-  return Promise.reject(unsupported('Content-Type', 'Send the file itself as the body, not inside a form.'));
-}
-
-function receiveAny(request: IncomingMessage, most: number, take: (chunk: Buffer) => void): Promise<void> {
   return new Promise((resolve, reject) => {
     const { 'content-length': length, 'content-encoding': encoding = 'identity' } = request.headers;
     const tooLarge = (): RatebookError =>
@@ -53,26 +51,6 @@ export async function readBytes(request: IncomingMessage, most: number): Promise
   return bytes;
 }
 
-/** The parts of a form, each with its field. One that has no file name is called by its field. */
-export async function readForm(request: IncomingMessage): Promise<[field: string, file: GivenFile][]> {
-  const chunks: Buffer[] = [];
-  await receiveAny(request, LIMITS.formBytes, (chunk) => chunks.push(chunk));
-  const headers = { 'content-type': request.headers['content-type'] ?? '' };
-  // `formData` is deprecated on servers because a body may be of any size, but this body's size is limited.
-  // eslint-disable-next-line @typescript-eslint/no-deprecated
-  const form = await new Response(Buffer.concat(chunks), { headers }).formData().catch(() => {
-    throw unsupported('Content-Type', 'The body cannot be read as multipart/form-data.');
-  });
-  const parts = [...form];
-  if (parts.length > LIMITS.formFiles) throw badField('body', `A form may have at most ${LIMITS.formFiles} files.`);
-  return Promise.all(
-    parts.map(async ([field, part]): Promise<[string, GivenFile]> => {
-      if (typeof part === 'string') return [field, new GivenFile(Buffer.from(part), field)];
-      return [field, new GivenFile(Buffer.from(await part.arrayBuffer()), part.name || field)];
-    }),
-  );
-}
-
 function isTooDeep(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || value === null) return false;
   return depth >= LIMITS.depth || Object.values(value).some((each) => isTooDeep(each, depth + 1));
@@ -101,7 +79,7 @@ export async function readJson(request: IncomingMessage): Promise<object> {
   }
   const bytes = await readBytes(request, LIMITS.bodyBytes);
   if (!isUtf8(bytes)) throw badField('body', 'The body is not UTF-8, which JSON must be.');
-  const body = parseJson(new TextDecoder().decode(bytes));
+  const body = parseJson(UTF8.decode(bytes));
   if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body;
   throw badField('body', 'The body must be one JSON object.');
 }

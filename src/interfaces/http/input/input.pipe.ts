@@ -1,23 +1,16 @@
-import type { IncomingMessage } from 'node:http';
 import { Injectable, type PipeTransform } from '@nestjs/common';
-import { badField, quoted, RatebookError } from '../../../../events/values/error';
+import { badField, quoted } from '../../../../events/values/error';
 import { type Form, isList, isRecord } from '../../../../events/values/forms/form';
 import { readInput } from '../../../../events/values/forms/read-input';
 import { type FieldRule, declaredFields } from '../../../../events/values/forms/shape';
-import { didYouMean } from '../../../../events/values/suggest';
 import { mention, say } from '../../../../events/values/wording';
-import { GivenFile } from '../../../platform/given-file';
 import { LIMITS } from '../limits';
 import type { Job } from '../perform';
 import type { OperationRequest } from '../request';
 import type { Route } from '../route';
 import { unauthorized } from '../token.guard';
-import { isForm, readBytes, readForm, readJson } from './body';
-
-function unknownField(place: string, key: string, known: Iterable<string>): RatebookError {
-  const name = key.slice(0, 100);
-  return badField(name, `The ${place} has no field ${quoted(key)}.${didYouMean(name, known)}`);
-}
+import { readJson, unknownField } from './body';
+import { readFiles } from './files';
 
 function checkSize(field: string, value: unknown): void {
   const values = isRecord(value) ? Object.values(value) : isList(value) ? value : [value];
@@ -33,26 +26,6 @@ function checkSize(field: string, value: unknown): void {
 function inline(value: unknown, form: Form): unknown {
   const one = (each: unknown): unknown => (typeof each === 'string' ? { text: each } : each);
   return form.typing?.repeats ? [value].flat().map(one) : one(value);
-}
-
-/** A route whose body stands for several files, or is a usage file, takes a form too, with a part for each file. */
-export function formFields({ stream, operation }: Route): string[] {
-  const fields = declaredFields(operation.input);
-  if (stream?.kind !== 'upload' && !fields.get(operation.body ?? '')?.form.typing?.repeats) return [];
-  return [...fields].flatMap(([field, { form }]) => (form.holds === 'file' ? field : []));
-}
-
-/** The files of a form, by field. */
-export async function readFormFiles(route: Route, request: IncomingMessage): Promise<Record<string, unknown>> {
-  const [known, fields] = [formFields(route), declaredFields(route.operation.input)];
-  const given: Record<string, unknown> = {};
-  for (const [field, file] of await readForm(request)) {
-    if (!known.includes(field)) throw unknownField('form', field, known);
-    if (fields.get(field)?.form.typing?.repeats) ((given[field] ??= []) as GivenFile[]).push(file);
-    else if (field in given) throw badField(field, say`${mention(field)} is given twice.`);
-    else given[field] = file;
-  }
-  return given;
 }
 
 /** What the headers say in place of parameters. A client that reconnects to a feed repeats its first URL. */
@@ -116,13 +89,6 @@ async function readFields(route: Route, request: OperationRequest): Promise<Reco
     take(key, value, false);
   }
   for (const field of inPath) if (fields.has(field)) given[field] = (request.params as Record<string, string>)[field];
-  if (!route.stream && formFields(route).length > 0 && isForm(request.raw)) {
-    Object.assign(given, await readFormFiles(route, request.raw));
-  } else if (operation.body !== undefined && fields.has(operation.body)) {
-    given[operation.body] = new GivenFile(
-      await readBytes(request.raw, operation.bodyBytes ?? LIMITS.bodyBytes),
-      'body',
-    );
-  }
-  return given;
+  if (route.stream || operation.body === undefined) return given;
+  return { ...given, ...(await readFiles(route, request.raw, operation.body)) };
 }

@@ -21,7 +21,7 @@ export const DOCUMENT: StreamRoute<DocumentChoice> = {
   query: DocumentChoice,
   description: 'The bytes that were attached. A browser opens a PDF at a page if the address ends in #page=N.',
   gives: () => ({ 'application/pdf': BYTES, 'text/plain': TEXT }),
-  async send(question, _, ledger) {
+  async send(question, ledger) {
     const { about, content } = await openDocument(question, ledger);
     const { type, name, document } = about;
     return new Reply(content, {

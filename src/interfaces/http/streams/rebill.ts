@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Writable } from 'node:stream';
 import { badField } from '../../../../events/values/error';
 import { flag } from '../../../../events/values/forms/inputs';
 import { oneOf } from '../../../../events/values/forms/scalars';
@@ -8,8 +9,8 @@ import { RebillOptions } from '../../../features/rebill/options';
 import rebill from '../../../features/rebill/rebill';
 import type { GivenFile } from '../../../platform/given-file';
 import { toProblem } from '../problem';
-import { Reply } from '../reply';
-import { BYTES, MEDIA_TYPES, type StreamRoute, TEXT, toWritable, withCharset, withinTime } from './stream';
+import { Reply, streamed } from '../reply';
+import { BYTES, MEDIA_TYPES, type StreamRoute, TEXT, withCharset, withinTime } from './stream';
 
 class RebillQuery extends RebillOptions {
   @Optional(
@@ -33,24 +34,25 @@ export const REBILL: StreamRoute<RebillQuery> = {
     [MEDIA_TYPES.xlsx]: BYTES,
     'application/json': summary,
   }),
-  async send({ summary: place, labels, file, ...options }, out, ledger, names) {
+  async send({ summary: place, labels, file, ...options }, ledger, names, closed) {
     const format = place === 'only' ? 'csv' : (options.format ?? (place === 'last' ? 'jsonl' : 'csv'));
     if (place === 'last' && format !== 'jsonl') throw badField('summary', 'summary=last needs format=jsonl.');
     // A request may ask for fewer threads than the server has cores, but not for more.
     const threads = options.threads && Math.min(options.threads, availableParallelism());
     const { position: at } = (await ledger.books.tariff(options)).view;
     const pinned = { 'ratebook-position': String(at) };
-    Object.assign(out.headers, pinned, { 'content-type': withCharset(MEDIA_TYPES[format]) });
-    const rows = toWritable(out, place === 'only');
-    const request = { ...options, at, format, threads, out: rows, file: file as GivenFile };
-    try {
-      const summary = await withinTime(rows, 'rebill', () => rebill.run(request, ledger, labels ? labelNames : names));
-      if (place === 'only') return new Reply(summary, pinned);
-      if (place === 'last') await out.write(`${JSON.stringify({ summary })}\n`);
-    } catch (error) {
-      if (place !== 'last' || !out.hasBegun) throw error;
-      await out.write(`${JSON.stringify({ problem: toProblem(error, names) })}\n`);
-    }
-    return undefined;
+    const request = { ...options, at, format, threads, file: file as GivenFile };
+    const run = (rows?: Writable): Promise<object> =>
+      withinTime('rebill', closed, rows, (out) => rebill.run({ ...request, out }, ledger, labels ? labelNames : names));
+    if (place === 'only') return new Reply(await run(), pinned);
+    return streamed({ ...pinned, 'content-type': withCharset(MEDIA_TYPES[format]) }, closed, async (rows) => {
+      try {
+        const summary = await run(rows);
+        if (place === 'last') rows.write(`${JSON.stringify({ summary })}\n`);
+      } catch (error) {
+        if (place !== 'last' || !rows.readableDidRead) throw error;
+        rows.write(`${JSON.stringify({ problem: toProblem(error, names) })}\n`);
+      }
+    });
   },
 };

@@ -1,12 +1,13 @@
+import type { Writable } from 'node:stream';
 import { flag } from '../../../../events/values/forms/inputs';
 import { oneOf } from '../../../../events/values/forms/scalars';
 import { Optional } from '../../../../events/values/forms/shape';
 import { pageNames } from '../../../../events/values/wording';
 import review, { ReviewOptions } from '../../../features/review/review';
-import { outputClosed } from '../../../platform/output';
 import { TABLE_FORMATS, type TableFormat } from '../../../tables/encoder';
 import type { GivenFile } from '../../../platform/given-file';
-import { BYTES, disposition, MEDIA_TYPES, type StreamRoute, TEXT, toWritable, withCharset, withinTime } from './stream';
+import { Reply, streamed } from '../reply';
+import { BYTES, disposition, MEDIA_TYPES, type StreamRoute, TEXT, withCharset, withinTime } from './stream';
 
 const TYPES = { ...MEDIA_TYPES, json: 'application/json', zip: 'application/zip', rows: MEDIA_TYPES.csv };
 
@@ -17,6 +18,13 @@ class ReviewQuery extends ReviewOptions {
   )
   readonly format?: TableFormat | 'json' | 'zip' | 'rows';
   @Optional(flag, 'In the reasons and notes, call each setting as a form would label it.') readonly labels?: boolean;
+}
+
+/** The inputs that send the file of a format to `out`. */
+function outputInputs(format: ReviewQuery['format'], out: Writable): object {
+  if (format === 'json') return {};
+  if (format === 'zip') return { claims: out };
+  return format === 'rows' ? { rows: out } : { out, format };
 }
 
 export const REVIEW: StreamRoute<ReviewQuery> = {
@@ -30,28 +38,17 @@ export const REVIEW: StreamRoute<ReviewQuery> = {
     [TYPES.jsonl]: TEXT,
     [TYPES.zip]: BYTES,
   }),
-  async send({ format = 'json', labels, file, ...options }, out, ledger, names) {
+  async send({ format = 'json', labels, file, ...options }, ledger, names, closed) {
     const { position: at } = (await ledger.books.tariff(options)).view;
-    Object.assign(out.headers, { 'content-type': withCharset(TYPES[format]), 'ratebook-position': String(at) });
+    const headers = { 'content-type': withCharset(TYPES[format]), 'ratebook-position': String(at) };
+    const request = { ...options, at, atFiling: undefined, recordedOn: undefined, file: file as GivenFile };
+    const run = (body?: Writable): Promise<object> =>
+      withinTime('review', closed, body, (out) =>
+        review.run({ ...request, ...outputInputs(format, out) }, ledger, labels ? pageNames : names),
+      );
+    // A large review is turned into bytes here, so that the first thread only passes them on.
+    if (format === 'json') return new Reply(Buffer.from(JSON.stringify(await run())), headers);
     const name = format === 'zip' ? 'claims.zip' : format === 'rows' ? 'rows.csv' : `review.${format}`;
-    if (format !== 'json') out.headers['content-disposition'] = disposition('attachment', name);
-    const output = toWritable(out);
-    const outputs =
-      format === 'json'
-        ? {}
-        : format === 'zip'
-          ? { claims: output }
-          : format === 'rows'
-            ? { rows: output }
-            : { out: output, format };
-    const onProgress = (): void => {
-      if (output.destroyed) throw outputClosed();
-    };
-    const pinned = { at, atFiling: undefined, recordedOn: undefined };
-    const request = { ...options, ...pinned, ...outputs, onProgress, file: file as GivenFile };
-    const answer = await withinTime(output, 'review', () => review.run(request, ledger, labels ? pageNames : names));
-    // A large review is written out here, so that the first thread only passes its bytes on.
-    if (format === 'json') await out.write(JSON.stringify(answer));
-    return undefined;
+    return streamed({ ...headers, 'content-disposition': disposition('attachment', name) }, closed, run);
   },
 };

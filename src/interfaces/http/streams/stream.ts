@@ -5,6 +5,7 @@ import type { Names } from '../../../../events/values/wording';
 import type { GivenFile } from '../../../platform/given-file';
 import type { Ledger } from '../../../platform/ledger/ledger';
 import type { Checked } from '../../../platform/operations/operation';
+import { cancellable } from '../../../platform/pace';
 import type { TableFormat } from '../../../tables/encoder';
 import { LIMITS } from '../limits';
 import type { Reply } from '../reply';
@@ -17,12 +18,8 @@ export interface StreamRoute<Query extends object = object> {
   /** For OpenAPI: what a 200 is, and its schema in each media type. `answer` is the schema of the operation's own. */
   readonly description: string;
   readonly gives: (answer: JsonSchema) => Readonly<Record<string, JsonSchema>>;
-  /** Gives a whole reply, or writes one to `out`. */
-  send(query: Checked<Query> & Upload, out: Output, ledger: Ledger, names: Names): Promise<Reply | undefined>;
-}
-
-interface Upload {
-  readonly file?: GivenFile;
+  /** `closed` is aborted when the caller has left. */
+  send(query: Checked<Query> & { file?: GivenFile }, ledger: Ledger, names: Names, closed: AbortSignal): Promise<Reply>;
 }
 
 export const MEDIA_TYPES: Readonly<Record<TableFormat, string>> = {
@@ -44,55 +41,21 @@ export function withCharset(type: string): string {
   return /zip|sheet/.test(type) ? type : `${type}; charset=utf-8`;
 }
 
-/** The body of a reply that is written in pieces. The headers are sent with the first bytes. */
-export class Output {
-  readonly headers: Record<string, string> = {};
-  hasBegun = false;
-  isClosed = false;
-  private closing: AbortController | undefined;
-
-  constructor(private readonly deliver: (bytes: Uint8Array, done: () => void) => void) {}
-
-  /** Aborted when the caller has left. Most requests never ask, and a signal is slow to make. */
-  get closed(): AbortSignal {
-    this.closing ??= new AbortController();
-    if (this.isClosed) this.closing.abort();
-    return this.closing.signal;
-  }
-
-  close(): void {
-    this.isClosed = true;
-    this.closing?.abort();
-  }
-
-  /** Waits until the caller has room for more, or has left. */
-  async write(content: Uint8Array | string): Promise<void> {
-    if (this.isClosed) return;
-    this.hasBegun = true;
-    await new Promise<void>((resolve) => {
-      const done = (): void => {
-        this.closed.removeEventListener('abort', done);
-        resolve();
-      };
-      this.closed.addEventListener('abort', done);
-      this.deliver(typeof content === 'string' ? Buffer.from(content) : content, done);
-    });
-  }
-}
-
-/** For an operation's `out`. It is destroyed when the caller leaves. With `discard`, what it takes goes nowhere. */
-export function toWritable(out: Output, discard = false): Writable {
-  const write = (chunk: Buffer, _: unknown, done: () => void): void =>
-    discard ? done() : void out.write(chunk).then(done);
-  return new Writable({ write, signal: out.closed }).on('error', () => undefined);
-}
-
-/** Ends the work on a usage file, by closing its output, once it has taken too long. */
-export async function withinTime<T>(output: Writable, command: string, work: () => Promise<T>): Promise<T> {
+/**
+ * Ends the work on a usage file once it has taken too long, or its caller has left. What it writes goes on to `out`,
+ * which stays open, or else nowhere.
+ */
+export async function withinTime<T>(
+  command: string,
+  closed: AbortSignal,
+  out: Writable | undefined,
+  work: (output: Writable) => Promise<T>,
+): Promise<T> {
   const limit = AbortSignal.timeout(LIMITS.rebillMs);
-  limit.addEventListener('abort', () => output.destroy());
+  const signal = AbortSignal.any([closed, limit]);
+  const output = new Writable({ signal, write: (bytes, _, done) => (out ? void out.write(bytes, done) : done()) });
   try {
-    return await work();
+    return await cancellable(signal, () => work(output.on('error', () => undefined)));
   } catch (error) {
     if (!limit.aborted) throw error;
     const message = `The file took over ${LIMITS.rebillMs / 1000} seconds, which is the limit. Split it, or use ratebook ${command}.`;

@@ -1,9 +1,8 @@
-import { once } from 'node:events';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { StoredEvent } from '../../../../events/log/chain';
 import { type Append, EventLog } from '../../../platform/event-log/event-log';
-import type { LogCall, Pulled } from './lend-log';
-import { toError } from './messages';
+import type { LogCall } from './lend-log';
+import { pull } from './remote';
 
 /**
  * The first thread's log, as the worker uses it. If each thread had its own connection, each would keep SQLite's `-wal`
@@ -26,12 +25,12 @@ export class BorrowedLog extends EventLog {
   }
 
   read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {
-    return this.pull(['read', book, position]);
+    return this.call(['read', book, position]);
   }
 
   async appendAll<A extends Append>(all: readonly A[], onStored?: (append: A) => void): Promise<void> {
     const appends = all.map(({ book, events }) => ({ book, events }));
-    for await (const count of this.pull<number>(['appendAll', appends]))
+    for await (const count of this.call<number>(['appendAll', appends]))
       for (const append of all.slice(0, count)) onStored?.(append);
   }
 
@@ -47,24 +46,14 @@ export class BorrowedLog extends EventLog {
     return Promise.resolve();
   }
 
-  private async *pull<T>(call: LogCall, signal?: AbortSignal): AsyncGenerator<T, void> {
-    const { port1: port, port2: theirs } = new MessageChannel();
+  private call<T>(call: LogCall, signal?: AbortSignal): AsyncGenerator<T, void> {
+    const { port1: ours, port2: theirs } = new MessageChannel();
     this.parent.postMessage([call, theirs], [theirs]);
-    try {
-      for (;;) {
-        port.postMessage('next');
-        const [pulled] = (await once(port, 'message', { signal })) as [Pulled];
-        if ('errorClass' in pulled) throw toError(pulled);
-        if (pulled.done) return;
-        yield pulled.value as T;
-      }
-    } finally {
-      port.close();
-    }
+    return pull(ours, signal);
   }
 
   private async ask<T>(call: LogCall, signal?: AbortSignal): Promise<T> {
-    const answers = this.pull<T>(call, signal);
+    const answers = this.call<T>(call, signal);
     return (await answers.next().finally(() => void answers.return())).value as T;
   }
 }

@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { isBookStream } from '../../../platform/event-log/document-stream';
 import type { Append } from '../../../platform/event-log/event-log';
 import type { Ledger } from '../../../platform/ledger/ledger';
-import { type Failure, toFailure } from './messages';
+import { offer } from './remote';
 
 export type LogCall =
   | readonly ['books']
@@ -10,9 +10,7 @@ export type LogCall =
   | readonly ['read' | 'nextWrite', book: string, position: number]
   | readonly ['appendAll', readonly Append[]];
 
-export type Pulled = IteratorResult<unknown> | Failure;
-
-async function* answersTo(call: LogCall, { log, books, closing }: Ledger): AsyncGenerator {
+async function* answersTo(call: LogCall, { log, books }: Ledger, stop: AbortSignal): AsyncGenerator {
   if (call[0] === 'books') yield log.books();
   else if (call[0] === 'inspect') yield log.inspect(call[1]);
   else if (call[0] === 'appendAll') {
@@ -22,7 +20,7 @@ async function* answersTo(call: LogCall, { log, books, closing }: Ledger): Async
     } finally {
       yield stored;
     }
-  } else if (call[0] === 'nextWrite') yield log.nextWrite(call[1], call[2], closing);
+  } else if (call[0] === 'nextWrite') yield log.nextWrite(call[1], call[2], stop);
   else {
     const [, book, position] = call;
     for await (const page of log.read(book, position)) {
@@ -33,10 +31,9 @@ async function* answersTo(call: LogCall, { log, books, closing }: Ledger): Async
   }
 }
 
-/** Answers one call of a `BorrowedLog` on the call's own port, with one answer for each message there. */
+/** Answers one call of a `BorrowedLog` on the call's own port. */
 export function lendLog(ledger: Ledger, [call, port]: readonly [LogCall, MessagePort]): void {
-  const answers = answersTo(call, ledger);
-  const send = (pulled: Pulled): void => port.postMessage(pulled);
-  port.on('message', () => void answers.next().then(send, (error: unknown) => send(toFailure(error))));
-  port.on('close', () => void answers.return(undefined).catch(() => undefined));
+  const borrower = new AbortController();
+  port.on('close', () => borrower.abort());
+  offer(port, answersTo(call, ledger, borrower.signal));
 }

@@ -1,24 +1,27 @@
+import { Readable } from 'node:stream';
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { declaredFields } from '../../../../events/values/forms/shape';
 import { GivenFile } from '../../../platform/given-file';
 import { Ledger } from '../../../platform/ledger/ledger';
 import { startContext } from '../../../ratebook.module';
-import { perform } from '../perform';
+import { type Job, perform } from '../perform';
+import type { Reply } from '../reply';
 import { loadRoutes, type Route } from '../route';
-import { Output } from '../streams/stream';
 import { BorrowedLog } from './borrowed-log';
-import { type Piece, type Task, type TaskResult, toFailure } from './messages';
+import { type Failure, offer, toFailure } from './remote';
 
-function outputTo(port: MessagePort): Output {
-  const waiting: (() => void)[] = [];
-  const out = new Output((bytes, done) => {
-    waiting.push(done);
-    port.postMessage({ headers: out.headers, bytes: new Uint8Array(bytes) } satisfies Piece);
-  });
-  port.on('message', () => waiting.shift()?.()).on('close', () => out.close());
-  return out;
+export interface Task extends Omit<Job, 'route'> {
+  /** The route's method and path. */
+  readonly route: string;
+  /** The hash of the book's head, as the first thread has it. */
+  readonly hash: string | undefined;
+  /** A streamed body is offered here. It closes when the caller leaves. */
+  readonly port: MessagePort;
 }
+
+/** A body that is text is JSON. There is none if it is streamed. */
+export type TaskResult = (Pick<Reply, 'headers' | 'status'> & { readonly body?: string | Uint8Array }) | Failure;
 
 /** Passing a `GivenFile` between threads leaves a plain object, so its class is put back. */
 function restoreFiles({ operation }: Route, input: Record<string, unknown>): void {
@@ -28,26 +31,29 @@ function restoreFiles({ operation }: Route, input: Record<string, unknown>): voi
   }
 }
 
-async function start(): Promise<(task: Task) => Promise<TaskResult>> {
+async function runTask({ input, hash, port, approvedOnly }: Task, route: Route, ledger: Ledger): Promise<TaskResult> {
+  const caller = new AbortController();
+  port.on('close', () => caller.abort());
+  restoreFiles(route, input);
+  if (typeof input.book === 'string') await ledger.books.keepUp(input.book, hash);
+  const { body, headers, status } = await perform({ route, input, approvedOnly }, ledger, caller.signal);
+  if (!(body instanceof Readable))
+    return { headers, status, body: Buffer.isBuffer(body) ? body : JSON.stringify(body) };
+  offer(port, body[Symbol.asyncIterator]());
+  return { headers, status };
+}
+
+/** The task `stop` ends the feeds, which never end by themselves. */
+async function start(): Promise<(task: Task | 'stop') => unknown> {
   const log = new BorrowedLog(Piscina.workerData as string, parentPort as MessagePort);
   const ledger = (await startContext({ log })).get(Ledger);
   const routes = new Map((await loadRoutes()).map((route) => [`${route.method} ${route.path}`, route]));
   // The first thread reports a store that fails, and each request tries it again.
   await ledger.books.follow().catch(() => undefined);
-
-  return async ({ input, hash, port, ...task }) => {
-    const [route, out] = [routes.get(task.route) as Route, outputTo(port)];
-    try {
-      restoreFiles(route, input);
-      if (typeof input.book === 'string') await ledger.books.keepUp(input.book, hash);
-      const reply = await perform({ ...task, route, input }, ledger, out);
-      if (!reply) return { headers: out.headers };
-      const { body, headers, status } = reply;
-      return { headers, status, body: Buffer.isBuffer(body) ? body : JSON.stringify(body) };
-    } catch (error) {
-      return toFailure(error);
-    }
-  };
+  return (task) =>
+    task === 'stop'
+      ? ledger.onModuleDestroy()
+      : runTask(task, routes.get(task.route) as Route, ledger).catch(toFailure);
 }
 
 export default start();
