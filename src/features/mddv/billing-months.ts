@@ -1,19 +1,18 @@
 import { monthFromNumber, monthNumber } from '../../../events/accounts/month';
-import { daysBetween, firstOfMonth } from '../../../events/values/calendar';
+import { type Day, daysBetween, firstOfMonth } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
-import type { UsageMonth } from './ratchet';
 
-type Reads = Pick<UsageMonth, 'from' | 'to'>;
+type Reads = Readonly<Record<'from' | 'to', Day>>;
 
 /** A read this close to the turn of a month may be the cycle's read for the month on the other side. */
 const SLACK_DAYS = 5;
 const SHORTEST_CYCLE = 20;
 
 /**
- * Each bill's month, as `YYYY-MM`. It is that of its closing read, unless that would leave a month with no bill or with
+ * Gives each bill its month, as `YYYY-MM`. It is that of its closing read, unless that would leave a month with no bill or with
  * two: reads on January 29, March 1 and March 30 are January's, February's and March's. The bills are in order.
  */
-export function billingMonths(bills: readonly Reads[]): string[] {
+export function withBillingMonths<Bill extends Reads>(bills: readonly Bill[]): (Bill & { month: string })[] {
   const months = bills.map(({ to }) => monthNumber(to));
   bills.forEach(({ from, to }, at) => {
     const [before, month = 0, after] = [months[at - 1], months[at], months[at + 1]];
@@ -23,7 +22,7 @@ export function billingMonths(bills: readonly Reads[]): string[] {
     if (isSpare && Number(to.slice(8)) <= SLACK_DAYS) months[at] = month - 1;
     else if (isTaken && daysBetween(to, firstOfMonth(to, 1)) <= SLACK_DAYS) months[at] = month + 1;
   });
-  return months.map(monthFromNumber);
+  return bills.map((bill, at) => Object.assign(bill, { month: monthFromNumber(months[at] ?? 0) }));
 }
 
 /** Cycles of 30 days put thirteen bills in some years, so two that follow each other may share a month. */

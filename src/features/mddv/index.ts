@@ -1,2 +1,1 @@
-export { billingMonths } from './billing-months';
-export { highestWithin, initialFromHistory, ratchet, type RuledMonth } from './ratchet';
+export { deriveMddvs } from './ratchet';

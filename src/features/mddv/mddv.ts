@@ -18,7 +18,7 @@ import { Question } from '../../platform/operations/question';
 import { file, type FileInput } from '../../platform/given-file';
 import { ThermFactorField } from '../../pricing/metered';
 import { type Understanding, UsageFileSettings } from '../usage';
-import { billingMonths, checkConsecutive } from './billing-months';
+import { checkConsecutive, withBillingMonths } from './billing-months';
 import { highestWithin, initialFromHistory, ratchet, type RuledMonth, type UsageMonth } from './ratchet';
 import { mddvReport, type Mddv } from './mddv-report';
 
@@ -53,8 +53,7 @@ async function readMonths(
       : await (await import('./usage-months')).readUsageMonths(usage, unit, question, names);
   const backward = read.find(({ from, to }) => to <= from);
   if (backward) throw badField('usage', `The read of ${backward.to} is not after ${backward.from}.`);
-  const billed = billingMonths(read.sort((a, b) => compareText(a.to, b.to)));
-  const months = read.map((bill, at) => ({ ...bill, month: billed[at] ?? '' }));
+  const months = withBillingMonths(read.sort((a, b) => compareText(a.to, b.to)));
   checkConsecutive(months);
   return { months, understanding };
 }

@@ -2,6 +2,7 @@ import type { MddvRatchetRule } from '../../../events/rules/mddv';
 import { type Day, daysBetween } from '../../../events/values/calendar';
 import { Exact, type Figure } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
+import { withBillingMonths } from './billing-months';
 
 export interface UsageMonth {
   readonly from: Day;
@@ -122,4 +123,17 @@ export function ratchet(months: readonly RuledMonth[], start: Start, monthEnd: b
       mddv: billed ? higher(rule.floor, current) : null,
     };
   });
+}
+
+/**
+ * Each bill's MDDV from the usage alone, or none if no bill is of a peak month. The winter before the first bill is
+ * unknown, so the first year's stands in for it.
+ */
+export function deriveMddvs(bills: readonly Omit<RuledMonth, 'month'>[], monthEnd: boolean): Figure[] {
+  const months = withBillingMonths(bills);
+  const year = months.slice(0, 12);
+  if (!year[0] || !months.some((month) => isPeak(month, month.rule, monthEnd))) return [];
+  const wholeYear = { ...year[0].rule, 'look-back-months': 12 };
+  const initial = initialFromHistory(year) ?? highestWithin(year, year.length - 1, wholeYear, monthEnd);
+  return ratchet(months, { index: 0, initial, isStated: false }, monthEnd).map(({ mddv }) => mddv ?? initial);
 }

@@ -1,39 +1,51 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
-import { billingMonths, highestWithin, initialFromHistory, ratchet, type RuledMonth } from '../mddv';
-import type { Doubt, FileBill, PricedBill } from './file-bill';
-import { NEEDS_MDDV, type TermsPricer } from './terms-pricer';
-import type { TariffFacts } from './tariff-facts';
-import type { TermSet } from './term-set';
-
-const YEAR = 12;
+import { memoized } from '../../platform/memoized';
+import { deriveMddvs } from '../mddv';
+import { classRules, eligibleChoices } from './choices';
+import type { FileBill, PricedBill } from './file-bill';
+import { type Doubt, NEEDS_MDDV, type TermSet } from './term-set';
 
 /** Prices one account's bills on any terms, with the MDDV that its usage gives where the file has none. */
 export class AccountPricer {
-  private readonly byClass = new Map<string, Map<FileBill, Figure>>();
-  private readonly byRatchet = new Map<string, Map<FileBill, Figure>>();
+  private readonly byRatchet = new Map<string, Map<FileBill, Figure | undefined>>();
+
+  /** Each bill's MDDV by the ratchet of the class, or else by that of one of its alternatives. */
+  private readonly derivedMddvs = memoized((termSet: TermSet) => {
+    const day = this.bills.at(-1)?.to ?? 0;
+    const hasRatchet = (code: string): boolean => classRules(termSet, 'mddv-ratchet', code)(day).length > 0;
+    const code = eligibleChoices(termSet, day).find((it) => hasRatchet(it.code))?.code;
+    if (code === undefined) return undefined;
+    const monthEnd = 'monthEnd' in termSet.terms.given || classRules(termSet, 'month-end')(day).length > 0;
+    return getOrCreate(this.byRatchet, `${code} ${String(monthEnd)}`, () => {
+      const rulesOn = classRules(termSet, 'mddv-ratchet', code);
+      const months = this.bills.flatMap((bill) => {
+        const [{ from, to, therms }, [rule]] = [bill, rulesOn(bill.to)];
+        return rule ? { bill, from: dayFromNumber(from), to: dayFromNumber(to), therms, rule } : [];
+      });
+      const mddvs = deriveMddvs(months, monthEnd);
+      return new Map(months.map(({ bill }, at) => [bill, mddvs[at]]));
+    });
+  });
 
   /** `bills` are in order, and each has its usage and its terms. `isGasOnly` says that their amounts hold no tax. */
   constructor(
-    readonly pricer: TermsPricer,
-    readonly facts: TariffFacts,
     readonly bills: readonly FileBill[],
     readonly isGasOnly: boolean,
   ) {}
 
   price(bill: FileBill, termSet: TermSet, beforeTax = this.isGasOnly): PricedBill | Doubt {
-    const { pricer } = this;
     let { mddv } = bill;
-    let priced = pricer.price(termSet, bill, mddv);
+    let priced = termSet.price(bill, mddv);
     if (priced === NEEDS_MDDV) {
-      mddv = (this.byClass.get(termSet.terms.code) ?? this.derive(termSet)).get(bill);
-      if (mddv !== undefined) priced = pricer.price(termSet, bill, mddv);
+      mddv = this.derivedMddvs(termSet)?.get(bill);
+      if (mddv !== undefined) priced = termSet.price(bill, mddv);
     }
     if ('code' in priced) return priced;
     const { outcome } = priced;
     const pricedOn = beforeTax && outcome.untaxed ? termSet.with(outcome.untaxed) : termSet;
-    if (pricedOn !== termSet) priced = pricer.price(pricedOn, bill, mddv);
+    if (pricedOn !== termSet) priced = pricedOn.price(bill, mddv);
     if ('code' in priced) return priced;
     return { bill, billed: bill.billed ?? 0, total: priced.total, termSet, pricedOn, outcome, mddv };
   }
@@ -42,32 +54,5 @@ export class AccountPricer {
   reprice(given: PricedBill, termSet: TermSet): PricedBill {
     const other = termSet === given.termSet ? given : this.price(given.bill, termSet);
     return 'code' in other ? given : other;
-  }
-
-  /** By the class's own ratchet, or else by that of one of its alternatives. */
-  private derive(termSet: TermSet): Map<FileBill, Figure> {
-    const { code, monthEnd } = this.facts.ratchetClass(termSet, this.bills.at(-1)?.to ?? 0);
-    const derived = getOrCreate(this.byRatchet, `${code ?? ''} ${String(monthEnd)}`, () =>
-      code === undefined ? new Map<FileBill, Figure>() : this.ratcheted(code, monthEnd),
-    );
-    this.byClass.set(termSet.terms.code, derived);
-    return derived;
-  }
-
-  /** The winter before the first bill is unknown, so the first year's stands in for it. */
-  private ratcheted(code: string, monthEnd: boolean): Map<FileBill, Figure> {
-    const rulesOn = this.facts.rules('mddv-ratchet', code);
-    const bills = this.bills.filter(({ to }) => rulesOn(to).length > 0);
-    const months = bills.map(({ from, to, therms }) => {
-      return { from: dayFromNumber(from), to: dayFromNumber(to), therms, month: '', rule: rulesOn(to)[0] };
-    }) as RuledMonth[];
-    billingMonths(months).forEach((month, at) => Object.assign(months[at] ?? {}, { month }));
-    const first = months.slice(0, YEAR);
-    if (!first[0]) return new Map();
-    const initial =
-      initialFromHistory(first) ??
-      highestWithin(first, first.length - 1, { ...first[0].rule, 'look-back-months': YEAR }, monthEnd);
-    const rows = ratchet(months, { index: 0, initial, isStated: false }, monthEnd);
-    return new Map(rows.some(({ peak }) => peak) ? bills.map((bill, at) => [bill, rows[at]?.mddv ?? initial]) : []);
   }
 }

@@ -22,19 +22,6 @@ export interface ReviewedRow {
   readonly total: Figure | null;
 }
 
-/** A row of the table that `rows` asks for. */
-export interface RowVerdict
-  extends Omit<ReviewedRow, 'from' | 'to'>, Pick<AccountReview, 'account' | 'meter' | 'site' | 'markupPercent'> {
-  readonly line: number;
-  readonly options: Options;
-  readonly from: Day | null;
-  readonly to: Day | null;
-  readonly certainty: Certainty | null;
-  readonly verdict: FindingCode | 'matches' | 'not-judged' | 'cancelled' | 'part';
-  readonly difference: Figure | null;
-  readonly reason: string;
-}
-
 export interface BillFinding extends Said {
   readonly code: FindingCode;
   readonly line: number;

@@ -1,14 +1,13 @@
 import { attempt, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, scaledText } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
-import type { Tariff } from '../../../projections/tariff';
 import type { Rows } from '../../tables/rows';
 import { billTerms } from '../../pricing/request';
 import type { RowRequests } from '../rebill';
 import { BAD, CANCEL, EMPTY, isCancelWord, type MoreColumns, type Periods, type UsageFile } from '../usage';
 import type { OwnTerms } from './account-terms';
-import { type Doubt, type FileBill, MOST_CENTS, sum } from './file-bill';
-import { TermSet } from './term-set';
+import { type FileBill, sum } from './file-bill';
+import { type Doubt, MOST_CENTS, type TermSet, type TermSets } from './term-set';
 
 /** The columns that only a review reads. A plain "Total" is the bill's here, though `rebill` writes its own. */
 const REVIEW_COLUMNS = {
@@ -35,7 +34,6 @@ const MARKED_CANCELLED: Doubt = { code: 'cancelled', reason: 'The row is marked 
 /** Turns rows into bills. A row that cannot be read is a bill with a doubt. */
 export class BillReader {
   private readonly termSetsByCells = new Map<string, TermSet>();
-  private readonly termSets = new Map<string, TermSet>();
   private readonly termPlaces: readonly number[];
   private readonly quantityPlaces: readonly number[];
   /** The columns of money that may be parts of an invoice's total. */
@@ -45,7 +43,7 @@ export class BillReader {
   constructor(
     readonly file: UsageFile,
     private readonly requests: RowRequests,
-    private readonly tariff: Tariff,
+    private readonly termSets: TermSets,
   ) {
     const { classPlace, columns, optionColumns } = requests;
     const terms = [...columns.filter(({ isQuantity }) => !isQuantity), ...optionColumns];
@@ -83,7 +81,7 @@ export class BillReader {
     const otherCharges = orDoubt(() => this.addCents(rows, row, this.otherChargePlaces)) ?? 0;
     const mddv = orDoubt(() => this.readMddv(rows, row));
     const isSound = !doubt && !isCancel;
-    const { termSet, ownUsage } = (isSound && orDoubt(() => this.readTerms(periods, row, therms, own))) || {};
+    const terms = isSound ? orDoubt(() => this.readTerms(periods, row, own)) : undefined;
     if (isSound && doubt && [...this.termPlaces, ...this.quantityPlaces].every((place) => rows.text(row, place) === ''))
       doubt = { ...doubt, code: 'no-class' };
     return {
@@ -91,7 +89,7 @@ export class BillReader {
       from: periods.from[row] as number,
       to: periods.to[row] as number,
       therms,
-      ownUsage,
+      quantities: terms?.quantities ?? this.requests.defaults,
       mddv,
       billed,
       invoiceTotal,
@@ -100,7 +98,7 @@ export class BillReader {
       invoice: this.text(rows, row, 'invoice'),
       site,
       isCancel,
-      termSet,
+      termSet: terms?.termSet,
       doubt,
       caveat: undefined,
       partOf: undefined,
@@ -149,21 +147,18 @@ export class BillReader {
   private readTerms(
     periods: Periods,
     row: number,
-    therms: Figure,
     own: OwnTerms | undefined,
-  ): Pick<FileBill, 'termSet' | 'ownUsage'> {
-    const { requests, tariff } = this;
+  ): Pick<FileBill, 'termSet' | 'quantities'> {
+    const { requests, termSets } = this;
     const { rows } = periods;
-    const hasOwnUsage = this.quantityPlaces.some((place) => rows.text(row, place) !== '');
+    const hasQuantities = this.quantityPlaces.some((place) => rows.text(row, place) !== '');
     const key = this.termPlaces.map((place) => rows.text(row, place)).join('\n') + (own ? JSON.stringify(own) : '');
-    const known = hasOwnUsage ? undefined : this.termSetsByCells.get(key);
-    if (known) return { termSet: known, ownUsage: undefined };
+    const known = hasQuantities ? undefined : this.termSetsByCells.get(key);
+    if (known) return { termSet: known, quantities: requests.defaults };
     const request = requests.readRequest(periods, row, own?.class ?? requests.readClass(rows, row));
-    const termSet = TermSet.among(
-      this.termSets,
-      billTerms(tariff, { ...request, options: { ...request.options, ...own?.options } }),
-    );
-    if (!hasOwnUsage) this.termSetsByCells.set(key, termSet);
-    return { termSet, ownUsage: hasOwnUsage ? requests.requestedUsage(request, therms) : undefined };
+    const options = { ...request.options, ...own?.options };
+    const termSet = termSets.find(billTerms(termSets.tariff, { ...request, options }));
+    if (!hasQuantities) this.termSetsByCells.set(key, termSet);
+    return { termSet, quantities: hasQuantities ? requests.requestedUsage(request, '') : requests.defaults };
   }
 }

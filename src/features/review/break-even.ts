@@ -1,5 +1,4 @@
 import { type Figure, scaledText } from '../../../events/values/figure';
-import type { AccountPricer } from './account-pricer';
 import type { BreakEven } from './answer';
 import type { PricedBill } from './file-bill';
 
@@ -29,31 +28,21 @@ function crossing(lead: (usage: number) => number, near: number): { usage: numbe
 }
 
 /** For a month that ends with the latest bill, priced on the present choice and on another. */
-export function findBreakEven(
-  present: PricedBill,
-  other: PricedBill,
-  monthlyUsage: number,
-  { pricer, facts }: AccountPricer,
-): BreakEven | null {
-  const { to, ownUsage } = present.bill;
-  const savingAt =
-    (given?: Figure) =>
-    (usage: number): number => {
-      const month = { from: to - MONTH_DAYS, to, therms: String(usage), ownUsage };
-      return (
-        pricer.total(present.pricedOn, month, given ?? present.mddv) -
-        pricer.total(other.pricedOn, month, given ?? other.mddv)
-      );
-    };
-  const found = crossing(savingAt(), monthlyUsage);
+export function findBreakEven(present: PricedBill, other: PricedBill, monthlyUsage: number): BreakEven | null {
+  const { to, quantities } = present.bill;
+  const savingAt = (usage: number, mddv?: Figure): number => {
+    const month = { from: to - MONTH_DAYS, to, therms: String(usage), quantities };
+    return present.pricedOn.total(month, mddv ?? present.mddv) - other.pricedOn.total(month, mddv ?? other.mddv);
+  };
+  const found = crossing(savingAt, monthlyUsage);
   if (!found) return null;
   const ratio = (): Figure | null => {
     const [one, twice] = [LARGE_MDDV, 2 * LARGE_MDDV].map((mddv) =>
-      Math.round((100 * (crossing(savingAt(String(mddv)), mddv)?.usage ?? NaN)) / mddv),
+      Math.round((100 * (crossing((usage) => savingAt(usage, String(mddv)), mddv)?.usage ?? NaN)) / mddv),
     );
     return one && one === twice ? scaledText(one, 2) : null;
   };
   const isOneClass = present.termSet.terms.code === other.termSet.terms.code;
-  const perMddv = isOneClass ? facts.remember(`ratio ${present.termSet.id} ${other.termSet.id} ${to}`, ratio) : null;
+  const perMddv = isOneClass ? present.termSet.remember(`ratio ${other.termSet.classAndOptions} ${to}`, ratio) : null;
   return { therms: String(found.usage), perMddv, cheaper: found.risesThere ? 'above' : 'below' };
 }

@@ -6,10 +6,8 @@ import { mention, say } from '../../../events/values/wording';
 import { type Destination, filesIn, writeEditable, writeWhole } from '../../platform/output';
 import type { Pace } from '../../platform/pace';
 import { writeDocx } from '../../reports/docx/write-docx';
-import { type ClaimedBill, claimLetter, type Letterhead } from './claim-report';
-import { type Finding, fromCents } from './file-bill';
-import type { TermsPricer } from './terms-pricer';
-import { describeFinding, describeRow, type ReviewedAccount } from './review-account';
+import { claimLetter, type Letterhead } from './claim-letter';
+import type { ReviewedAccount } from './review-account';
 
 const MOST_CLAIMS = 2000;
 const PROPERTIES = 'docProps/core.xml';
@@ -22,23 +20,6 @@ function isLetter(path: string): boolean {
   } catch {
     return false;
   }
-}
-
-function withWorking(finding: Finding, pricer: TermsPricer): ClaimedBill {
-  const { bill, other, amount, adjustments, isOfTotal } = finding;
-  const billed = (isOfTotal ? bill.invoiceTotal : adjustments && bill.billed) ?? amount;
-  const priced = adjustments && bill.priced;
-  return {
-    ...describeFinding(finding),
-    billed: fromCents(billed),
-    due: fromCents(billed - amount),
-    repeats: other && describeRow(other),
-    priced: priced && pricer.bill(priced.pricedOn, bill, priced.mddv),
-    mddv: priced?.outcome.hasMddv ? priced.mddv : undefined,
-    adjustments: (adjustments ?? [])
-      .filter(([, cents]) => cents !== 0)
-      .map(([label, cents]) => [label, fromCents(cents)]),
-  };
 }
 
 /** Into a folder; or into a zip archive, for a stream or a name that ends in `.zip`. */
@@ -55,10 +36,8 @@ export async function writeClaims(
     throw new RatebookError('too-large', message, { field: 'claims' });
   }
   const letters = new Map<string, Buffer>();
-  for (const { review, findings, settled } of claims) {
-    const claimed = findings.filter(({ amount }) => amount !== 0).sort((a, b) => a.bill.from - b.bill.from);
-    const bills = claimed.map((finding) => withWorking(finding, settled.pricer.pricer));
-    letters.set(review.claim ?? '', await writeDocx(claimLetter(review, bills, head)));
+  for (const account of claims) {
+    letters.set(account.review.claim ?? '', await writeDocx(claimLetter(account, head)));
     await pace.rest();
   }
   if (typeof to === 'string' && !/\.zip$/i.test(to)) {

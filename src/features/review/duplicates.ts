@@ -1,5 +1,5 @@
 import { type FileBill, type Finding, sharedDays } from './file-bill';
-import { joinLineItems, MOST_WITH_TAX, type PossibleTotals } from './line-items';
+import { joinLineItems, MOST_WITH_TAX } from './line-items';
 
 /** Two bills are for one period if they share this much of the longer one's days. */
 const SAME_PERIOD = 0.8;
@@ -38,8 +38,8 @@ function duplicate(bill: FileBill, other: FileBill): Finding {
 }
 
 /** `sorted` are an account's dated bills, in order of time. A bill that only shares its period is left in doubt. */
-export function findDuplicates(sorted: readonly FileBill[], totals: PossibleTotals): Finding[] {
-  const periods = byPeriod(sorted).map((bills) => joinLineItems(bills, totals));
+export function findDuplicates(sorted: readonly FileBill[]): Finding[] {
+  const periods = byPeriod(sorted).map(joinLineItems);
   const shared = periods.filter((bills) => bills.some((bill, at) => at > 0 && !isSameUsage(bill, bills[0] ?? bill)));
   // Where half of the periods have bills of different usage, the account has meters that the file does not tell apart.
   const hasMeters = 2 * shared.length >= periods.length;

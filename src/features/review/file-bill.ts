@@ -1,27 +1,10 @@
 import { type Figure, scaledText } from '../../../events/values/figure';
 import type { Words } from '../../../events/values/wording';
-import type { Assurance } from '../../../projections/timeline/evidence';
-import type { Usage } from '../../pricing/plan';
 import { NO_DAY } from '../usage';
 import type { AccountName, FindingCode } from './answer';
-import type { TermsChange, TermSet } from './term-set';
+import type { Doubt, Metering, Outcome, TermSet } from './term-set';
 
 // What a review works on. Every amount here is in cents, and every read is a day number.
-
-/** Why a bill cannot be judged. */
-export interface Doubt {
-  readonly code: string;
-  readonly reason: Words;
-}
-
-/** What a price depends on, beside the terms. */
-export interface Metering {
-  readonly from: number;
-  readonly to: number;
-  therms: Figure;
-  /** Set where the row has quantities of its own besides usage and MDDV, such as degree days. */
-  readonly ownUsage: Usage | undefined;
-}
 
 /** A row of the file, and what the review has made of it so far. */
 export interface FileBill extends Metering {
@@ -51,14 +34,6 @@ export interface FileBill extends Metering {
 
 export interface FileAccount extends AccountName {
   readonly bills: FileBill[];
-}
-
-/** The certainty and warnings that a plan gives its bills. Plans that agree in these share one object. */
-export interface Outcome extends Assurance {
-  readonly codes: readonly string[];
-  readonly hasMddv: boolean;
-  /** Leaves out the taxes that the book has figures for, if it has any. */
-  readonly untaxed: TermsChange | undefined;
 }
 
 /** What was billed, and the total that it is compared with. */
@@ -92,8 +67,8 @@ export interface Finding {
   readonly isOfTotal?: boolean;
 }
 
-/** With amounts below this, every sum and markup is exact in a number. */
-export const MOST_CENTS = 1e10;
+/** With these warnings the tariff's figure may be wrong by any amount. */
+export const UNBOUNDED = ['stale', 'proposed', 'partial', 'missing-revisions'];
 
 export const fromCents = (cents: number): Figure => scaledText(cents, 2);
 
@@ -106,6 +81,12 @@ export const inOrder = (bills: readonly FileBill[]): FileBill[] =>
   bills.toSorted((a, b) => a.from - b.from || a.to - b.to);
 
 export const isMddvDerived = ({ mddv, bill }: PricedBill): boolean => mddv !== bill.mddv;
+
+/** The first of the bill's warnings that has one of these codes. */
+export function warned({ outcome }: PricedBill, codes: readonly string[]): Doubt | undefined {
+  const warning = outcome.warnings.find(({ code }) => codes.includes(code));
+  return warning && { code: warning.code, reason: warning.message };
+}
 
 export function sharedDays(a: FileBill, b: FileBill): number {
   return isDated(a) && isDated(b) ? Math.min(a.to, b.to) - Math.max(a.from, b.from) : 0;

@@ -1,7 +1,8 @@
 import type { Figure } from '../../../events/values/figure';
-import { type Doubt, type FileBill, type Finding, fromCents, type Pair } from './file-bill';
+import { type FileBill, type Finding, fromCents, type Pair } from './file-bill';
 import { fits, NO_MARKUP, steadiest, withMarkup } from './markup';
 import { asPercent, changeOfTax, couldBeTax, inferTaxes, statedTaxes, type Taxes } from './taxes';
+import type { Doubt } from './term-set';
 
 const UNEXPLAINED: Doubt = {
   code: 'total-differs',

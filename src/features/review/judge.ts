@@ -1,69 +1,31 @@
-import type { Figure } from '../../../events/values/figure';
 import { mention, say } from '../../../events/values/wording';
 import type { AccountPricer } from './account-pricer';
-import { type Doubt, type Finding, fromCents, isMddvDerived, type PricedBill } from './file-bill';
+import { classRules } from './choices';
+import { type Finding, fromCents, isMddvDerived, type PricedBill, UNBOUNDED, warned } from './file-bill';
 import { fits, tolerance, WHOLE, withMarkup } from './markup';
-import { findOtherOptions, lackOfMddv, type Settled, settleOptions } from './settle-options';
-import { asPercent, changeOfTax, inferTaxes, isRight, markupAt, statedTaxes, type Taxes } from './taxes';
-import type { TermsChange, TermSet } from './term-set';
+import { findOtherOptions, lackOfMddv } from './settle-options';
+import { asPercent, changeOfTax, isRight, markupAt, type Taxes } from './taxes';
+import type { Doubt, TermsChange, TermSet } from './term-set';
 
-/** With these the tariff's figure may be wrong by any amount. */
-const UNBOUNDED = ['stale', 'proposed', 'partial', 'missing-revisions'];
-const WEATHER = 'weather-not-applied';
-const CREDIT = 'credit-not-applied';
-const MAY_DIFFER = [...UNBOUNDED, WEATHER, CREDIT, 'unusual-length'];
-
+const WEATHER = ['weather-not-applied'];
 /** No place's taxes and fees on gas are known to come to more, in thousandths of a percent. */
 const MOST_TAX = 20_000;
 const SEASON_BILLS = 5;
 const PRORATED: TermsChange = { billType: 'opening' };
 
-const NO_AMOUNT: Doubt = { code: 'no-amount', reason: 'The row has no amount to check.' };
 const DERIVED: Doubt = {
   code: 'mddv-derived',
   reason: 'The file has no MDDV, and the bill differs from the one that the ratchet gives.',
 };
 
-function warned({ outcome }: PricedBill, codes: readonly string[]): Doubt | undefined {
-  const warning = outcome.warnings.find(({ code }) => codes.includes(code));
-  return warning && { code: warning.code, reason: warning.message };
-}
-
-const isSure = (it: PricedBill): boolean => !warned(it, MAY_DIFFER) && !isMddvDerived(it) && it.bill.otherCharges === 0;
-
-/** The taxes that the book lacks, if it lacks any. They are inferred from the bills that are least in doubt. */
-function taxesInTotals(all: readonly PricedBill[], stated: Figure | undefined): Taxes | undefined {
-  if (all.length === 0) return undefined;
-  if (stated !== undefined) return statedTaxes(stated);
-  if (all.every(({ outcome }) => outcome.untaxed && !outcome.codes.includes('not-on-record'))) return undefined;
-  const sure = all.filter(isSure);
-  const bySure = inferTaxes(sure);
-  if (!bySure.doubt || sure.length === all.length) return bySure;
-  const bounded = all.filter((it) => !warned(it, UNBOUNDED));
-  const byMore = inferTaxes(bounded.length > 0 ? bounded : all);
-  return byMore.doubt && sure.length > 0 ? bySure : byMore;
-}
-
-/** Prices an account's bills on the options that their amounts show, and finds the taxes in those amounts. */
-export function priceAccount(account: AccountPricer, taxPercent: Figure | undefined): Settled {
-  const asStated: PricedBill[] = [];
-  for (const bill of account.bills) {
-    const result = account.price(bill, bill.termSet as TermSet);
-    if ('code' in result) bill.doubt = result;
-    else if (bill.billed === undefined) [bill.priced, bill.doubt] = [result, NO_AMOUNT];
-    else bill.at = asStated.push(result) - 1;
-  }
-  return settleOptions(asStated, account, (all) => (account.isGasOnly ? undefined : taxesInTotals(all, taxPercent)));
-}
-
 /** Of the correct ways to work out this bill on its terms, the one that comes nearest to the amount billed. */
 function nearest(given: PricedBill, rate: number, account: AccountPricer): PricedBill {
-  const { bill, termSet, outcome } = given;
+  const { bill, termSet } = given;
   const deductions = account.isGasOnly || bill.otherCharges === 0 ? [0] : [0, bill.otherCharges];
   const ways = [
     given,
     ...(given.pricedOn === termSet ? [] : [account.price(bill, termSet, false)]),
-    ...(outcome.codes.includes('unusual-length') ? [account.price(bill, termSet.with(PRORATED))] : []),
+    ...(warned(given, ['unusual-length']) ? [account.price(bill, termSet.with(PRORATED))] : []),
   ].flatMap((way) =>
     'code' in way ? [] : deductions.map((otherCharges) => ({ ...way, termSet, billed: way.billed - otherCharges })),
   );
@@ -72,13 +34,13 @@ function nearest(given: PricedBill, rate: number, account: AccountPricer): Price
 }
 
 /** The most that a weather adjustment can have added or taken, before tax. Infinity where the book doesn't say. */
-function weatherCap(priced: PricedBill, all: readonly PricedBill[], taxes: Taxes, { facts }: AccountPricer): number {
+function weatherCap(priced: PricedBill, all: readonly PricedBill[], taxes: Taxes): number {
   const { at, to } = priced.bill;
   const season = all.slice(Math.max(0, at - SEASON_BILLS), at + SEASON_BILLS + 1);
-  const others = season.filter((other) => other !== priced && other.outcome.codes.includes(WEATHER));
+  const others = season.filter((other) => other !== priced && warned(other, WEATHER));
   // An adjusted bill hardly ever equals the unadjusted total. If the season's other bills do, there is no adjustment.
   if (others.filter((other) => isRight(other, taxes)).length >= Math.max(2, others.length / 2)) return 0;
-  const caps = facts.rules('weather', priced.termSet.terms.code)(to);
+  const caps = classRules(priced.termSet, 'weather')(to);
   return caps.reduce((most, { cap }) => most + Math.ceil(100 * Number(cap ?? Infinity)), caps.length ? 0 : Infinity);
 }
 
@@ -97,17 +59,12 @@ function billingError({ bill, billed, total }: PricedBill, rate: number, allowed
     ['Late fees, earlier balances and other charges, not disputed here', setAside],
     ['Allowed for the most that the weather adjustment can be', allowed],
   ] as const;
-  return {
-    code: amount > 0 ? 'over-billed' : 'under-billed',
-    bill,
-    amount,
-    message: message.filter(Boolean).join(' '),
-    adjustments,
-  };
+  const code = amount > 0 ? 'over-billed' : 'under-billed';
+  return { code, bill, amount, message: message.filter(Boolean).join(' '), adjustments };
 }
 
 /** What may explain a bill that doesn't fit the account's markup, or else how much to allow for the weather. */
-function explain(priced: PricedBill, all: readonly PricedBill[], taxes: Taxes, account: AccountPricer): Doubt | number {
+function explain(priced: PricedBill, all: readonly PricedBill[], taxes: Taxes): Doubt | number {
   const { bill, billed, total } = priced;
   const matches = (other: PricedBill | undefined): boolean => other !== undefined && isRight(other, taxes);
   const markup = markupAt(priced, taxes);
@@ -117,10 +74,10 @@ function explain(priced: PricedBill, all: readonly PricedBill[], taxes: Taxes, a
     warned(priced, UNBOUNDED) ??
     (isMddvDerived(priced) && !isMddvShown ? DERIVED : undefined) ??
     // A credit that was left out can only make the excess greater.
-    (excess < 0 ? warned(priced, [CREDIT]) : undefined);
+    (excess < 0 ? warned(priced, ['credit-not-applied']) : undefined);
   if (doubt) return doubt;
-  const weather = warned(priced, [WEATHER]);
-  const most = weather ? withMarkup(weatherCap(priced, all, taxes, account), markup.rate) : 0;
+  const weather = warned(priced, WEATHER);
+  const most = weather ? withMarkup(weatherCap(priced, all, taxes), markup.rate) : 0;
   if (weather && Math.abs(excess) <= most + tolerance(total, markup)) return weather;
   // Where another bill carries no tax, an amount that no tax could explain is an error, however few the bills.
   const isBeyondTax =
@@ -147,12 +104,12 @@ export function judgeBills(
     (it) => (it.bill.priced = isCheckable(it) ? nearest(it, markupAt(it, taxes).rate, account) : it),
   );
   const others = findOtherOptions(all, taxes, account);
-  const onDemand = lackOfMddv(all.filter(isCheckable), taxes.markup.rate, account);
+  const onDemand = lackOfMddv(all.filter(isCheckable), taxes.markup.rate);
   const errors: Finding[] = [];
   for (const priced of all.filter((it) => !fits(it, taxes.markup))) {
     const other = others.find(({ bills }) => bills.includes(priced));
     const verdict =
-      priced.bill.caveat ?? (other?.mayBeElected ? optionChange(other.termSet) : explain(priced, all, taxes, account));
+      priced.bill.caveat ?? (other?.mayBeElected ? optionChange(other.termSet) : explain(priced, all, taxes));
     if (typeof verdict !== 'number') priced.bill.doubt = verdict;
     else if (onDemand) priced.bill.doubt = onDemand;
     else errors.push(billingError(priced, markupAt(priced, taxes).rate, verdict, other?.termSet.describeOptions()));

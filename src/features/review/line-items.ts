@@ -1,13 +1,16 @@
 import { addFigures, type Figure } from '../../../events/values/figure';
 import { groupBy } from '../../../projections/ordering/sorted-list';
-import { type Doubt, type FileBill, sum } from './file-bill';
+import { possibleTerms } from './choices';
+import { type FileBill, sum } from './file-bill';
 import { ROUNDING } from './markup';
+import type { Doubt } from './term-set';
 
 /** A total that is further above its gas charges than this holds more than their taxes. */
 export const MOST_WITH_TAX = 1.25;
 
 /** What the tariff gives for a bill with this usage, on each set of options that it may be on. */
-export type PossibleTotals = (bill: FileBill, therms: Figure) => number[];
+const totals = (bill: FileBill, therms: Figure): number[] =>
+  possibleTerms(bill).map((termSet) => termSet.total({ ...bill, therms }, bill.mddv ?? '0'));
 
 function splitBill(rows: readonly FileBill[]): Doubt {
   const lines = rows.map(({ line }) => line).join(', ');
@@ -16,7 +19,7 @@ function splitBill(rows: readonly FileBill[]): Doubt {
 }
 
 /** Adds up rows of one period and invoice if they are one bill's, and gives the bills that are left. */
-function joinRows(rows: FileBill[], totals: PossibleTotals): FileBill[] {
+function joinRows(rows: FileBill[]): FileBill[] {
   const used = rows.filter(({ therms }) => Number(therms) > 0);
   const lead = used[0] ?? rows.find(({ termSet }) => termSet);
   if (rows.length === 1 || !lead?.termSet || rows.some(({ billed }) => billed === undefined)) return rows;
@@ -42,8 +45,8 @@ function joinRows(rows: FileBill[], totals: PossibleTotals): FileBill[] {
 }
 
 /** An accounts department may keep a bill as a row for each charge, or for each department that pays a share. */
-export function joinLineItems(bills: FileBill[], totals: PossibleTotals): FileBill[] {
+export function joinLineItems(bills: FileBill[]): FileBill[] {
   if (bills.length === 1) return bills;
   const alike = groupBy(bills, ({ from, to, invoice }) => [from, to, invoice].join());
-  return [...alike.values()].flatMap((rows) => joinRows(rows, totals));
+  return [...alike.values()].flatMap(joinRows);
 }

@@ -1,41 +1,16 @@
 import { RatebookError } from '../../../events/values/error';
-import type { Figure } from '../../../events/values/figure';
+import { addFigures, type Figure } from '../../../events/values/figure';
 import type { Names } from '../../../events/values/wording';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
+import { type Warning, weakest } from '../../../projections/timeline/evidence';
 import type { Pace } from '../../platform/pace';
 import { tellProgress } from '../../platform/progress';
-import { AccountPricer } from './account-pricer';
-import type { FileAccount } from './file-bill';
-import { listInvoices, taxesOnGas } from './invoice-totals';
-import { priceAccount } from './judge';
-import type { TermsPricer } from './terms-pricer';
-import { mainTaxes, reviewAccount, type ReviewedAccount, type SettledAccount } from './review-account';
-import { putInSequence } from './sequence';
-import type { TariffFacts } from './tariff-facts';
-import { knownRate } from './taxes';
+import { FINDING_CODES, type Review } from './answer';
+import { type FileAccount, sum } from './file-bill';
+import { unjudgedCount } from './report';
+import type { ReviewedAccount, StartedReview } from './review-account';
 
 const MOST_FINDINGS = 200_000;
-
-interface Reviewing {
-  readonly pricer: TermsPricer;
-  readonly facts: TariffFacts;
-  /** The amounts are the gas charges, with no tax in them. */
-  readonly isGasOnly: boolean;
-  readonly statedTax: (account: FileAccount) => Figure | undefined;
-  readonly names: Names;
-  readonly pace: Pace;
-}
-
-function settle(account: FileAccount, { pricer: shared, facts, isGasOnly, statedTax }: Reviewing): SettledAccount {
-  const sequence = putInSequence(account.bills, (bill, therms) =>
-    facts.possibleTerms(bill).map((termSet) => shared.total(termSet, { ...bill, therms }, bill.mddv ?? '0')),
-  );
-  const sound = sequence.bills.filter(({ termSet }) => termSet);
-  const pricer = new AccountPricer(shared, facts, sound, isGasOnly);
-  const { compared, taxes } = priceAccount(pricer, statedTax(account));
-  const invoices = listInvoices(sound);
-  const invoiceTaxes = taxesOnGas(invoices, isGasOnly ? statedTax(account) : undefined);
-  return { account, sequence, pricer, compared, taxes, invoices, invoiceTaxes };
-}
 
 /** An account's name is anyone's text, so little of it goes into the file's. No two differ only in letter case. */
 function claimNamer(): (account: FileAccount) => string {
@@ -52,24 +27,23 @@ function claimNamer(): (account: FileAccount) => string {
 /** Reviews the `chosen` accounts. `all` the file's show what markups are usual, so an account's review is the same alone. */
 export async function reviewAccounts(
   all: readonly FileAccount[],
-  chosen: ReadonlySet<FileAccount>,
-  reviewing: Reviewing,
+  chosen: readonly FileAccount[],
+  start: (account: FileAccount) => StartedReview,
+  names: Names,
+  pace: Pace,
 ): Promise<ReviewedAccount[]> {
-  const { names, pace } = reviewing;
-  const settled: SettledAccount[] = [];
+  const started = new Map<FileAccount, StartedReview>();
   for (const account of all) {
-    tellProgress('Reviewing the accounts', settled.length, all.length);
-    settled.push(settle(account, reviewing));
+    tellProgress('Reviewing the accounts', started.size, all.length);
+    started.set(account, start(account));
     if (pace.isDue) await pace.rest();
   }
-  const rates = settled
-    .flatMap(({ taxes, invoiceTaxes }) => knownRate(mainTaxes(taxes, invoiceTaxes)) ?? [])
-    .sort((a, b) => a - b);
+  const rates = [...started.values()].flatMap(({ rate }) => rate ?? []).sort((a, b) => a - b);
   const reviewed: ReviewedAccount[] = [];
   const claimName = claimNamer();
   let findings = 0;
-  for (const each of settled.filter(({ account }) => chosen.has(account))) {
-    const done = reviewAccount(each, rates, names, claimName);
+  for (const account of chosen) {
+    const done = (started.get(account) as StartedReview).finish(rates, names, claimName);
     reviewed.push(done);
     if ((findings += done.findings.length) > MOST_FINDINGS) {
       const message = `The file has more than ${MOST_FINDINGS} findings, which is the limit. Check how it is read on a part of it.`;
@@ -78,4 +52,32 @@ export async function reviewAccounts(
     if (pace.isDue) await pace.rest();
   }
   return reviewed;
+}
+
+const addUp = <T>(all: readonly T[], amount: (each: T) => Figure): Figure => addFigures(['0.00', ...all.map(amount)]);
+
+export function sumUp(reviewed: ReviewedAccount[]): Pick<Review, 'totals' | 'accounts' | 'certainty' | 'warnings'> {
+  const accounts = reviewed.map(({ review }) => review).sort((a, b) => Number(b.atStake) - Number(a.atStake));
+  const [claims, findings] = [accounts.filter(({ claim }) => claim), accounts.flatMap((it) => it.findings)];
+  const outcomes = reviewed.flatMap(({ bills }) => bills.flatMap((bill) => bill.priced?.outcome ?? []));
+  const warnings = new Map<string, Warning & { rows: number }>();
+  for (const outcome of outcomes)
+    for (const warning of outcome.warnings) getOrCreate(warnings, warning.code, () => ({ ...warning, rows: 0 })).rows++;
+  const totals = {
+    accounts: accounts.length,
+    bills: sum(accounts, ({ bills }) => bills),
+    cancelled: sum(reviewed, ({ cancelled }) => cancelled),
+    unjudged: sum(accounts, unjudgedCount),
+    billed: addUp(accounts, ({ billed }) => billed),
+    total: addUp(accounts, ({ total }) => total),
+    findings: FINDING_CODES.map((code) => {
+      const found = findings.filter((it) => it.code === code);
+      return { code, count: found.length, amount: addUp(found, ({ amount }) => amount) };
+    }),
+    owed: addUp(claims, ({ owed }) => owed),
+    claims: claims.length,
+    saving: addUp(accounts, ({ cheapest }) => cheapest?.saving ?? '0'),
+  };
+  const certainty = outcomes.length > 0 ? weakest(outcomes.map((it) => it.certainty)) : null;
+  return { totals, accounts, certainty, warnings: [...warnings.values()] };
 }

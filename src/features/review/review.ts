@@ -4,7 +4,7 @@ import { badField } from '../../../events/values/error';
 import { type Amount, labelled, local, named, pairs, percentage, shownAs } from '../../../events/values/forms/inputs';
 import { isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
-import { mention, type Names, say, worded } from '../../../events/values/wording';
+import { mention, type Names, say, type Words } from '../../../events/values/wording';
 import { answerHeading } from '../../../projections/answer';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
@@ -20,14 +20,12 @@ import { describeUnderstanding, isGasCharge, openUsage, type UsageFile } from '.
 import { AccountTerms, chooseAccounts } from './account-terms';
 import type { Review } from './answer';
 import { BillReader, withReviewColumns } from './bill-reader';
-import { reviewDownload, rowsDownload } from './download-report';
-import { reviewAccounts } from './portfolio';
-import { rowVerdicts } from './row-verdicts';
-import { TermsPricer } from './terms-pricer';
+import { reviewDownload, rowsDownload } from './downloads';
+import { reviewAccounts, sumUp } from './portfolio';
 import { readAccounts } from './read-accounts';
 import { reviewReport } from './report';
-import { TariffFacts } from './tariff-facts';
-import { sumUp } from './totals';
+import { startReview } from './review-account';
+import { TermSets } from './term-set';
 
 export class ReviewOptions extends BillFileOptions {
   @Optional(named('account'), 'Review this account alone, or one of its meters or sites.') readonly account?: string;
@@ -75,23 +73,17 @@ function comparedAmounts({ columns, places }: UsageFile): Review['compared'] {
   return isTaxApart || isGasCharge(title) ? 'gas-charges' : 'total';
 }
 
-function notesOn(
-  usage: UsageFile,
-  { taxPercent }: Checked<ReviewOptions>,
-  compared: Review['compared'],
-  names: Names,
-): string[] {
-  const notes = [
+function notesOn(usage: UsageFile, compared: Review['compared'], hasTaxPercent: boolean): Words[] {
+  return [
     !usage.places.has('account') &&
       say`The file names no accounts, so its bills were taken as one account's. If a column does, give ${mention('columns', 'account=TITLE')}.`,
     compared === null &&
       say`The file has no amounts, so no bill was checked. If a column has them, give ${mention('columns', 'billed=TITLE')}.`,
     compared === 'gas-charges' &&
       !usage.places.has('with_tax') &&
-      taxPercent !== undefined &&
+      hasTaxPercent &&
       say`The gas charges hold no tax, so ${mention('taxPercent')} was not used.`,
-  ];
-  return notes.filter((note) => note !== false).map((note) => worded(note, names));
+  ].filter((note) => note !== false);
 }
 
 async function writeTables(
@@ -125,20 +117,19 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
     const tariff = await viewFor(books, usage, choosingBook);
     for (const own of accountTerms.all) checkAgainstBook(own, tariff);
     const requests = new RowRequests(usage, tariff, options);
-    const [pricer, pace] = [new TermsPricer(tariff, requests.defaults), new Pace(onProgress)];
-    const all = await readAccounts(new BillReader(usage, requests, tariff), accountTerms, pace);
+    const [termSets, pace] = [new TermSets(tariff, today, requests.defaults), new Pace(onProgress)];
+    const all = await readAccounts(new BillReader(usage, requests, termSets), accountTerms, pace);
     const compared = comparedAmounts(usage);
-    const reviewed = await reviewAccounts(all, new Set(account ? chooseAccounts(all, account, usage.name) : all), {
-      pricer,
-      facts: new TariffFacts(tariff, today),
-      isGasOnly: compared === 'gas-charges',
-      statedTax: (each) => accountTerms.find(each)?.taxPercent ?? taxPercent,
+    const reviewed = await reviewAccounts(
+      all,
+      account ? chooseAccounts(all, account, usage.name) : all,
+      (each) => startReview(each, compared === 'gas-charges', accountTerms.find(each)?.taxPercent ?? taxPercent),
       names,
       pace,
-    });
-    const understanding = describeUnderstanding(usage, names, requests.labels);
-    const notes = [...understanding.notes, ...notesOn(usage, options, compared, names)];
-    const review = { ...answerHeading(tariff), compared, ...sumUp(reviewed), ...understanding, notes };
+    );
+    const notes = notesOn(usage, compared, taxPercent !== undefined);
+    const understanding = describeUnderstanding(usage, names, requests.labels, notes);
+    const review = { ...answerHeading(tariff), compared, ...sumUp(reviewed), ...understanding };
 
     // The claims go first, since they may be refused.
     if (claims !== undefined) {
@@ -148,10 +139,7 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
       await (await import('./claims')).writeClaims(reviewed, claims, letterhead, pace, force);
     }
     if (out !== undefined) await writeTables(out, format, 'xlsx', reviewDownload(review), names);
-    if (rows !== undefined) {
-      const verdicts = reviewed.flatMap((each) => rowVerdicts(each, names)).sort((a, b) => a.line - b.line);
-      await writeTables(rows, undefined, 'csv', rowsDownload(review, verdicts), names);
-    }
+    if (rows !== undefined) await writeTables(rows, undefined, 'csv', rowsDownload(review, reviewed, names), names);
     return review;
   } finally {
     await usage.close();

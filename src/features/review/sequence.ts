@@ -3,13 +3,12 @@ import { say, the } from '../../../events/values/wording';
 import { NO_DAY } from '../usage';
 import { findDuplicates, isSameUsage } from './duplicates';
 import { type FileBill, type Finding, inOrder, isDated, leaveUnpriced } from './file-bill';
-import type { PossibleTotals } from './line-items';
 
 export interface Sequence {
   /** In order of time, without duplicates, parts of bills and what was cancelled. Those with no dates come first. */
   readonly bills: readonly FileBill[];
   readonly cancelled: number;
-  readonly found: readonly Finding[];
+  readonly findings: readonly Finding[];
 }
 
 const isOpposite = (a: FileBill, b: FileBill): boolean => a.billed !== undefined && a.billed === -(b.billed ?? NaN);
@@ -45,12 +44,12 @@ function gapOrOverlap(bill: FileBill, other: FileBill): Finding {
 }
 
 /** Puts an account's bills in order, whatever the file's, and finds the duplicates, gaps and overlaps. */
-export function putInSequence(all: readonly FileBill[], totals: PossibleTotals): Sequence {
+export function putInSequence(all: readonly FileBill[]): Sequence {
   const sorted = inOrder(withoutCancelled(all));
   const hasPlace = (bill: FileBill): boolean =>
     isDated(bill) && !bill.isCancel && bill.doubt?.code !== 'cancelled' && bill.doubt?.code !== 'no-account';
-  const found = findDuplicates(sorted.filter(hasPlace), totals);
-  const copies = new Set(found.map(({ bill }) => bill));
+  const findings = findDuplicates(sorted.filter(hasPlace));
+  const copies = new Set(findings.map(({ bill }) => bill));
   const bills = sorted.filter((bill) => !copies.has(bill) && !bill.partOf);
   // A row whose dates cannot both be read may be the bill that a gap lacks.
   const undated = bills.filter((bill) => !isDated(bill));
@@ -58,8 +57,8 @@ export function putInSequence(all: readonly FileBill[], totals: PossibleTotals):
     after < last && undated.some(({ from, to }) => from === after || to === last || (from === NO_DAY && to === NO_DAY));
   let latest: FileBill | undefined;
   for (const bill of bills.filter(hasPlace)) {
-    if (latest && bill.from !== latest.to && !mayFill(latest.to, bill.from)) found.push(gapOrOverlap(bill, latest));
+    if (latest && bill.from !== latest.to && !mayFill(latest.to, bill.from)) findings.push(gapOrOverlap(bill, latest));
     if (!latest || bill.to > latest.to) latest = bill;
   }
-  return { bills, found, cancelled: Math.ceil((all.length - sorted.length) / 2) };
+  return { bills, findings, cancelled: Math.ceil((all.length - sorted.length) / 2) };
 }

@@ -1,7 +1,8 @@
 import { mention, say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { comparableName, joinName } from './account-terms';
-import { type Doubt, type FileAccount, type FileBill, inOrder, sharedDays } from './file-bill';
+import { type FileAccount, type FileBill, inOrder, sharedDays } from './file-bill';
+import type { Doubt } from './term-set';
 
 const SHARED_INVOICE: Doubt = {
   code: 'split-bill',

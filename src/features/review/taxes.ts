@@ -1,7 +1,8 @@
 import { type Figure, scaledText } from '../../../events/values/figure';
 import { mention, say } from '../../../events/values/wording';
-import { type Doubt, type Pair, sum } from './file-bill';
+import { type Pair, sum } from './file-bill';
 import { fits, mostOnOneLine, NO_MARKUP, steadiest, type SteadyMarkup, WHOLE, withMarkup } from './markup';
+import type { Doubt } from './term-set';
 
 /** What an account's bills show of taxes that the book lacks. */
 export interface Taxes {

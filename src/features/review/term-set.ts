@@ -1,38 +1,174 @@
+import { type Day, dayFromNumber } from '../../../events/values/calendar';
+import { attempt, RatebookError } from '../../../events/values/error';
+import type { Figure } from '../../../events/values/figure';
+import type { Words } from '../../../events/values/wording';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import { memoized } from '../../platform/memoized';
-import type { BillTerms } from '../../pricing/plan';
+import type { Bill } from '../../pricing/bill';
+import type { BulkPricer } from '../../pricing/bulk/bulk-pricer';
+import { BulkQuantities, fillSlot, MOST_FIGURES } from '../../pricing/bulk/bulk-quantities';
+import { PeriodPricer } from '../../pricing/bulk/period-pricer';
+import { BILL_INPUTS } from '../../pricing/inputs';
+import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
+import { Pricer } from '../../pricing/pricer';
 import { writeOptions } from '../rates';
+
+/** Why a bill cannot be judged. */
+export interface Doubt {
+  readonly code: string;
+  readonly reason: Words;
+  /** The reason as it is given for several bills at once, where `reason` names a day of this one. */
+  readonly sharedReason?: Words;
+}
+
+/** What a price depends on, beside the terms and the MDDV. The reads are day numbers. */
+export interface Metering {
+  readonly from: number;
+  readonly to: number;
+  therms: Figure;
+  /** Such as degree days. Rows that have none of their own share one object. */
+  readonly quantities: Omit<Usage, 'therms'>;
+}
 
 /** Other terms for a bill. Use one object for each change, since it is remembered by its identity. */
 export type TermsChange = Partial<Pick<BillTerms, 'code' | 'options' | 'billType' | 'without'>>;
 
-/** A bill's terms without its dates. Equal terms are one object, so that their bills share plans. */
+/** What a plan gives its bills, with each warning's code once. */
+export interface Outcome extends Assurance {
+  /** Leaves out the taxes that the book has figures for, if it has any. */
+  readonly untaxed: TermsChange | undefined;
+}
+
+/** With amounts below this, every sum and markup is exact in a number. */
+export const MOST_CENTS = 1e10;
+
+export const NEEDS_MDDV: Doubt = {
+  code: 'no-mddv',
+  reason: 'It needs an MDDV. The file has none, and too little winter usage to derive one.',
+};
+const NEEDS_MHDV: Doubt = { code: 'not-priced', reason: 'It needs an MHDV, and the file has none.' };
+const TOO_LARGE: Doubt = { code: 'not-priced', reason: 'Its total is past the limit of 100 million a bill.' };
+const OTHER_QUANTITIES = BILL_INPUTS.filter(({ field, isQuantity }) => isQuantity && field !== 'mddv');
+
+function asDoubt({ code, field, wording: reason }: RatebookError): Doubt {
+  if (code === 'needs-demand' && field === 'mddv') return NEEDS_MDDV;
+  if (code === 'needs-demand' && field === 'mhdv') return NEEDS_MHDV;
+  if (code !== 'no-rates') return { code: code === 'stale-rate' ? 'stale' : 'not-priced', reason };
+  const day = reason.findIndex((part) => typeof part === 'object' && 'term' in part);
+  return { code: 'not-priced', reason, sharedReason: reason.with(day, 'some or all of the days of these bills') };
+}
+
+function asOutcome({ certainty, warnings: all, additions }: BillPlan): Outcome {
+  const warnings = all.filter(({ code }, at) => all.findIndex((other) => other.code === code) === at);
+  const without = additions.flatMap(({ rule, charge }) => (rule === 'surcharge' ? charge : []));
+  return { certainty, warnings, untaxed: without.length > 0 ? { without } : undefined };
+}
+
+/** All the terms of one review, and what their bills share when they are priced. */
+export class TermSets {
+  readonly bulk: BulkPricer<Outcome | Doubt>;
+  private readonly all = new Map<string, TermSet>();
+  private readonly slots: BulkQuantities;
+  /** What the slots hold, since one bill is priced on many terms in turn. */
+  private readonly filled: { therms?: Figure; mddv?: Figure; quantities?: Partial<Usage> } = {};
+
+  /** `shared` are the quantities that were given for every row. */
+  constructor(
+    readonly tariff: Tariff,
+    readonly today: Day,
+    shared: Metering['quantities'],
+  ) {
+    this.slots = new BulkQuantities(shared);
+    this.bulk = Pricer.of(tariff).inBulk<Outcome | Doubt>(this.slots, {
+      planned: (plan) => ({ answer: asOutcome(plan) }),
+      refused: asDoubt,
+    });
+  }
+
+  find(given: BillTerms): TermSet {
+    const terms = { ...given, from: '', to: '' };
+    return getOrCreate(this.all, JSON.stringify(terms), () => new TermSet(terms, this));
+  }
+
+  /** False if the bill has more figures than a slot holds. */
+  fillSlots({ therms, quantities }: Metering, mddv: Figure | undefined): boolean {
+    const { filled, slots } = this;
+    if (therms !== filled.therms) fillSlot(slots.slot('therms'), [therms]);
+    if (mddv !== filled.mddv) fillSlot(slots.slot('mddv'), mddv === undefined ? [] : [mddv]);
+    [filled.therms, filled.mddv] = [therms, mddv];
+    if (quantities === filled.quantities) return true;
+    filled.quantities = undefined;
+    for (const { field } of OTHER_QUANTITIES) {
+      const figures = [(quantities as Partial<Usage>)[field]].flat().filter((value) => typeof value === 'string');
+      if (figures.length > MOST_FIGURES) return false;
+      fillSlot(slots.slot(field), figures);
+    }
+    filled.quantities = quantities;
+    return true;
+  }
+}
+
+/** A bill's terms without its dates. It prices any usage as `bill` does. Equal terms are one object, and share plans. */
 export class TermSet {
-  /** Terms with the same class and options have the same key. */
-  readonly classAndOptions: string;
+  private periods: PeriodPricer<Outcome | Doubt> | undefined;
+  private readonly known = new Map<string, unknown>();
 
   /** The charges that `change` leaves out are added to those that the set leaves out. */
   readonly with = memoized((change: TermsChange): TermSet => {
     const { terms } = this;
     const { code = terms.code, options = terms.options, billType = terms.billType, without = [] } = change;
-    return TermSet.among(this.all, { ...terms, code, options, billType, without: [...terms.without, ...without] });
+    return this.sets.find({ ...terms, code, options, billType, without: [...terms.without, ...without] });
   });
 
-  private constructor(
-    readonly id: number,
+  constructor(
     readonly terms: BillTerms,
-    private readonly all: Map<string, TermSet>,
-  ) {
-    this.classAndOptions = JSON.stringify([terms.code, terms.options]);
+    readonly sets: TermSets,
+  ) {}
+
+  /** The total is in cents. */
+  price(metering: Metering, mddv: Figure | undefined): { total: number; outcome: Outcome } | Doubt {
+    const { sets } = this;
+    this.periods ??= new PeriodPricer(sets.bulk, this.terms);
+    let outcome = sets.fillSlots(metering, mddv) ? this.periods.price(metering.from, metering.to) : undefined;
+    let total = sets.bulk.results[0] as number;
+    if (!outcome) {
+      const exact = attempt(() => Pricer.of(sets.tariff).total(...this.request(metering, mddv)));
+      if (exact instanceof RatebookError) return asDoubt(exact);
+      [outcome, total] = [asOutcome(exact.plan), Number(exact.total.replace('.', ''))];
+    }
+    if ('code' in outcome) return outcome;
+    return Math.abs(total) > MOST_CENTS ? TOO_LARGE : { total, outcome };
   }
 
-  /** The one among `all` that has these terms. */
-  static among(all: Map<string, TermSet>, given: BillTerms): TermSet {
-    const terms = { ...given, from: '', to: '' };
-    return getOrCreate(all, JSON.stringify(terms), () => new TermSet(all.size, terms, all));
+  /** NaN if the bill cannot be priced. */
+  total(metering: Metering, mddv: Figure | undefined): number {
+    const priced = this.price(metering, mddv);
+    return 'total' in priced ? priced.total : NaN;
+  }
+
+  /** The whole bill, with each line's working. Ask only for a bill that `price` could price. */
+  bill(metering: Metering, mddv: Figure | undefined): Bill {
+    return Pricer.of(this.sets.tariff).bill(...this.request(metering, mddv));
+  }
+
+  /** Keeps what a review asks about these terms again and again. */
+  remember<T>(key: string, work: () => T): T {
+    return getOrCreate(this.known, key, work) as T;
+  }
+
+  /** Terms with the same class and options have the same key. */
+  get classAndOptions(): string {
+    return this.remember('key', () => JSON.stringify([this.terms.code, this.terms.options]));
   }
 
   describeOptions(): string {
     return writeOptions(this.terms.options) || 'the usual options';
+  }
+
+  private request({ from, to, therms, quantities }: Metering, mddv: Figure | undefined): [BillTerms, Usage] {
+    const terms = { ...this.terms, from: dayFromNumber(from), to: dayFromNumber(to) };
+    return [terms, { ...quantities, therms, mddv }];
   }
 }

@@ -1,4 +1,4 @@
-import { type Names, worded } from '../../../events/values/wording';
+import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { ClassLabel, ClassLabels } from './class-labels';
 import type { ColumnUse } from './column-map';
 import { type LeftOut, leftOutNotes } from './left-out';
@@ -17,12 +17,17 @@ export interface Understanding {
 }
 
 /** Ask once the file has been read to its end. */
-export function describeUnderstanding(file: UsageFile, names: Names, labels?: ClassLabels): Understanding {
+export function describeUnderstanding(
+  file: UsageFile,
+  names: Names,
+  labels?: ClassLabels,
+  more: Words[] = [],
+): Understanding {
   const { columns, fields, leftOut, continuity } = file;
   const notes = [...file.notes, ...(labels?.notes ?? []), ...(continuity?.notes ?? []), ...leftOutNotes(leftOut)];
   const hidden = file.hiddenRows?.() ?? 0;
   if (hidden > 0)
     notes.push(`Rows that the worksheet hides were read like the rest: ${hidden}. Delete any that do not count.`);
   const classLabels = labels?.all ?? [];
-  return { columns, fields, classLabels, leftOut, notes: notes.map((note) => worded(note, names)) };
+  return { columns, fields, classLabels, leftOut, notes: [...notes, ...more].map((note) => worded(note, names)) };
 }

@@ -97,6 +97,21 @@ describe('the order of bills', () => {
     expect([only.findings, doubtsOf(only)]).toEqual([[], ['bad-row 3', 'no-amount 4', 'cancelled 5']]);
   });
 
+  test('bills from before the first rates share one reason', async () => {
+    const reasons = async (...rows) => (await review(lines(HEADER, ...rows))).accounts[0].unjudged;
+    const nearest = 'The nearest days with rates are from 2022-01-01.';
+    expect(await reasons(row(-3), row(-2), row(-1), row(0))).toEqual([
+      {
+        code: 'not-priced',
+        lines: [2, 3, 4],
+        reason: `Class R has no rates on record for some or all of the days of these bills. ${nearest}`,
+      },
+    ]);
+    expect(await reasons(row(-1), row(0))).toMatchObject([
+      { lines: [2], reason: `Class R has no rates on record for 2021-12-12. ${nearest}` },
+    ]);
+  });
+
   test('an account that is named on its first row only is one account', async () => {
     const { accounts } = await review(lines(HEADER, row(0), row(1).slice(1), row(2).slice(1)));
     expect(accounts).toMatchObject([{ account: 'a', bills: 3, unjudged: [] }]);
