@@ -1,4 +1,4 @@
-import type { Form } from '../../events/values/forms/form';
+import type { Form, InputClass } from '../../events/values/forms/form';
 import { declaredFields } from '../../events/values/forms/shape';
 import { spelledOut } from '../../events/values/text';
 import { loadOperation, type OperationName, OPERATIONS } from './operations';
@@ -27,12 +27,8 @@ export type Declarations = Readonly<Record<OperationName, OperationDeclaration>>
 
 function chooseControl(form: Form): Pick<InputDeclaration, 'control' | 'choices'> {
   const whole = form.schema();
-  const {
-    type,
-    format,
-    pattern,
-    enum: choices,
-  } = (whole.items ?? whole) as Record<string, string[] | string | undefined>;
+  const schema = (whole.items ?? whole) as Record<string, string[] | string | undefined>;
+  const { type, format, pattern, enum: choices } = schema;
   if (form.holds === 'file') return { control: 'file' };
   if (choices) return { control: 'choice', choices: choices as string[] };
   if (type === 'boolean') return { control: 'flag' };
@@ -40,14 +36,16 @@ function chooseControl(form: Form): Pick<InputDeclaration, 'control' | 'choices'
   return { control: type?.[0] === 'number' || type?.[0] === 'integer' ? 'figure' : 'text' };
 }
 
-function declareInputs(type: NonNullable<Form['type']>, within = ''): [string, InputDeclaration][] {
-  return [...declaredFields(type)].flatMap(([name, { form, required }]): [string, InputDeclaration][] => {
-    if (form.type) return declareInputs(form.type, `${within}${name}.`);
-    if (!form.typing || form.holds === 'local') return [];
+function declareInputs(type: InputClass, within = ''): OperationDeclaration['inputs'] {
+  const inputs: Record<string, InputDeclaration> = {};
+  for (const [name, { form, required }] of declaredFields(type)) {
+    if (form.type) Object.assign(inputs, declareInputs(form.type, `${within}${name}.`));
+    if (form.type || !form.typing || form.holds === 'local') continue;
     const { label = spelledOut(name).replaceAll('-', ' '), hint, choiceNames } = form;
     const { repeats: isList = false, each } = form.typing;
-    return [[within + name, { label, hint, choiceNames, required, isList, each, ...chooseControl(form) }]];
-  });
+    inputs[within + name] = { label, hint, choiceNames, required, isList, each, ...chooseControl(form) };
+  }
+  return inputs;
 }
 
 /** Every operation's routes and inputs as plain data, which the build puts into the page. */
@@ -55,16 +53,8 @@ export async function declarations(): Promise<Declarations> {
   const all: Partial<Record<OperationName, OperationDeclaration>> = {};
   for (const name of Object.keys(OPERATIONS) as OperationName[]) {
     const { routes, body, paged, input, fileKeys = {} } = await loadOperation(name);
-    const parts = Object.entries(fileKeys).map(
-      ([part, type]) => [part, Object.fromEntries(declareInputs(type))] as const,
-    );
-    all[name] = {
-      routes,
-      body,
-      paged,
-      inputs: Object.fromEntries(declareInputs(input)),
-      fileKeys: Object.fromEntries(parts),
-    };
+    const parts = Object.entries(fileKeys).map(([part, type]) => [part, declareInputs(type)] as const);
+    all[name] = { routes, body, paged, inputs: declareInputs(input), fileKeys: Object.fromEntries(parts) };
   }
   return all as Declarations;
 }

@@ -123,9 +123,14 @@ export function file(unnamed = 'input'): Form {
   };
 }
 
+const PATH_OR_STREAM = 'a path or a stream';
+
+/** The form of an input that says where a file is to be written. */
 export const destination: Form = {
-  ...local('a path or a stream', (value) =>
-    typeof value === 'string' ? value !== '' : isRecord(value) && 'write' in value,
-  ),
+  ...local(PATH_OR_STREAM, (value) => (typeof value === 'string' ? value !== '' : isRecord(value) && 'write' in value)),
   typing: { placeholder: 'file' },
 };
+
+export function isDestination({ wanted }: Form): boolean {
+  return wanted === PATH_OR_STREAM;
+}

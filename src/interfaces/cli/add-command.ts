@@ -4,7 +4,7 @@ import type { InputClass } from '../../../events/values/forms/form';
 import { type Fields, declaredFields, merged } from '../../../events/values/forms/shape';
 import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { fileAt } from '../../platform/given-file';
+import { fileAt, isDestination } from '../../platform/given-file';
 import type { AnyCall, AnyCommand } from './command';
 import { addArguments, addFlags, flagNames } from './flags';
 import { proposalFlags, proposalInput, writeProposal } from './proposal-output';
@@ -13,6 +13,16 @@ import { reportFlags, reportOutput } from './report-output';
 
 function pick(given: Record<string, unknown>, fields: Fields): Record<string, unknown> {
   return Object.fromEntries(Object.entries(given).filter(([field]) => fields.has(field)));
+}
+
+/** Each output is checked before any work is done. One that is required is by default standard output. */
+function placeOutputs(session: Session, fields: Fields, typed: Record<string, unknown>): void {
+  for (const [field, { form, required }] of fields) {
+    const path = typed[field] as string | undefined;
+    if (!isDestination(form) || (path === undefined && !required)) continue;
+    if (path === '-' && !required) throw badField(field, `Standard output has the answer, so --${field} needs a name.`);
+    typed[field] = session.destination(path, { field, format: typed.format as string | undefined });
+  }
 }
 
 function prepareCall(session: Session, spec: AnyCommand, given: Record<string, unknown>): AnyCall {
@@ -26,6 +36,7 @@ function prepareCall(session: Session, spec: AnyCommand, given: Record<string, u
     const files = paths.map((path) => fileAt(path, session.terminal));
     typed[field] = form.typing?.repeats ? files : files[0];
   }
+  placeOutputs(session, declaredFields(type), typed);
   const checked = (own: InputClass): object => checkInput(own, pick(given, declaredFields(own)));
   const proposing = operation ? checked(proposalFlags(operation)) : {};
   Object.assign(typed, operation && proposalInput(operation, proposing));
@@ -42,7 +53,7 @@ function prepareCall(session: Session, spec: AnyCommand, given: Record<string, u
         (operation as Operation).run((asked = input(more)), await session.ledger(), session.names);
       const { stdout, stderr } = session.terminal;
       // A line of progress would break into rows that are streamed to the same terminal.
-      const isStreamed = 'out' in more && typeof more.out === 'object' && stdout.isTTY;
+      const isStreamed = typeof typed.out === 'object' && stdout.isTTY;
       return stderr.isTTY && !isStreamed ? (await import('./progress-bar')).showingProgress(stderr, work) : work();
     },
     async show(answer) {

@@ -64,7 +64,9 @@ export function reportOutput(
   return async (answer, input) => {
     const shown = operation.report?.(answer, { ...input, detail }) ?? { blocks: [] };
     if (!wantsTable) {
-      session.show(answer, shown);
+      // A file that has gone to standard output leaves no room there for the report.
+      if ('out' in input && typeof input.out === 'object') session.conclude(answer, shown);
+      else session.show(answer, shown);
       return;
     }
     const { writeDownload } = await import('../../reports/download');

@@ -29,13 +29,8 @@ export async function project<State>(
 ): Promise<Projected<State>> {
   const projection = (added.find(({ name }) => name === given) ?? given) as EventProjection<State>;
   if (!isProjection(projection)) {
-    const hint =
-      typeof given === 'string'
-        ? didYouMean(
-            given,
-            added.map(({ name }) => name),
-          )
-        : '';
+    const names = added.map(({ name }) => name);
+    const hint = typeof given === 'string' ? didYouMean(given, names) : '';
     throw badField('projection', `${quoted(given)} is not { name, initial, apply }, nor the name of one.${hint}`);
   }
   const { book, view } = await books.tariff(question);

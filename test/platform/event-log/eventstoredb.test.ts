@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
-import { logVerbosity, setLogVerbosity, status } from '@grpc/grpc-js';
+import { Channel, logVerbosity, setLogVerbosity, status } from '@grpc/grpc-js';
 import { breakInChain, headAfter } from '../../../events/log/chain';
 import { type EventLog, PositionConflict } from '../../../src/platform/event-log/event-log';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
@@ -151,6 +151,22 @@ describe('reading', () => {
     );
     await server.up();
     expect(await log.books()).toEqual(['gas']);
+  });
+
+  // gRPC would keep a channel that is left open in its pause between tries, and refuse the node for that long.
+  test('each channel is closed when its client is given up, so that none goes on refusing a node', async () => {
+    const closes = jest.spyOn(Channel.prototype, 'close');
+    const uses = jest.spyOn(Channel.prototype, 'createCall');
+    const other = await open(server.url);
+    await server.down();
+    await expect(other.books()).rejects.toMatchObject(storeError('store-unreachable'));
+    await server.up();
+    expect(await other.books()).toEqual(['gas']);
+    await other.close();
+    const [used, closed] = [new Set(uses.mock.contexts), new Set(closes.mock.contexts)];
+    jest.restoreAllMocks();
+    expect(used.size).toBeGreaterThan(1);
+    expect([...used].filter((channel) => !closed.has(channel))).toHaveLength(0);
   });
 
   test.each<[string, Partial<DoubleEvent>]>([

@@ -15,8 +15,8 @@ import { breakInChain, headAfter } from '../../../events/log/chain';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
 import { createWhole } from '../../../src/platform/event-log/sqlite/create-whole';
 import { Database } from '../../../src/platform/event-log/sqlite/database';
-import { EventsTable } from '../../../src/platform/event-log/sqlite/events-table';
 import { SqliteLog } from '../../../src/platform/event-log/sqlite/sqlite-log';
+import { Tables } from '../../../src/platform/event-log/sqlite/tables';
 import { eventsOf, listen, readAll, scratchFolders, until } from './books';
 
 const folder = scratchFolders();
@@ -222,7 +222,7 @@ describe('in trouble', () => {
     const [path, longer] = [await ledger(), await ledger(eventsOf('gas', 500))];
     chmodSync(path, 0o444);
     const log = await openEventLog(path);
-    const page = jest.spyOn(EventsTable.prototype, 'page').mockImplementationOnce(() => {
+    const page = jest.spyOn(Tables.prototype, 'page').mockImplementationOnce(() => {
       chmodSync(path, 0o644);
       copyFileSync(longer, path);
       return tornRead();

@@ -9,8 +9,6 @@ export default command({
     if (typed.out === undefined && session.terminal.stdout.isTTY) {
       throw badField('out', say`Name a file with ${mention('out')}, or send the output to another program.`);
     }
-    const out = session.destination(typed.out);
-    const stored = await ask({ out });
-    if (typeof out === 'string') await show(stored);
+    await show(await ask());
   },
 });

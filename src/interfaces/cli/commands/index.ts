@@ -17,7 +17,6 @@ const HAND_WRITTEN: Partial<Record<CommandName, () => Promise<{ default: AnyComm
   verify: () => import('./verify'),
   backup: () => import('./backup'),
   restore: () => import('./restore'),
-  export: () => import('./export'),
 };
 
 const WITHOUT_OPERATION: Readonly<Record<string, readonly CommandName[]>> = { 'Keep the ledger': ['init', 'serve'] };

@@ -11,15 +11,13 @@ import { PostingsFlag, postingsWriter } from '../postings-output';
 export default command({
   operation,
   flags: PostingsFlag,
-  async run({ session, flags: { postings }, typed: { file = '-', out = '-', format }, ask }) {
-    const destination = session.destination(out, { format });
+  async run({ session, flags: { postings }, typed: { file = '-', out = '-' }, ask }) {
     if (postings !== undefined && resolve(postings) === resolve(out))
       throw badField('postings', '--postings and --out name the same file.');
     const writePostings = postingsWriter(session, postings);
     // A pipe has no size, and that of a workbook or a feed says little of its rows.
     const size = file === '-' || /\.(xlsx|xml)$/i.test(file) ? 0 : fileSize(file);
     const summary = await ask({
-      out: destination,
       onProgress: ({ rows, bytesRead }: RebillProgress) =>
         tellProgress(`${rows.toLocaleString('en-US')} rows`, bytesRead, size),
       ...(postings !== undefined && { monthly: true }),

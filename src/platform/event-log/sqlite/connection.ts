@@ -4,9 +4,10 @@ import { Database, type Mode } from './database';
 import { ChangedWhileRead, errorCode, mayBeFull, noRoomToRead, notALedger } from './failures';
 import { whyNoLedger } from './header';
 import { checkSchema, installSchema } from './schema';
+import { Tables } from './tables';
 
 export interface Connection {
-  readonly db: Database;
+  readonly tables: Tables;
   /** Why it cannot write, if it cannot. */
   readonly obstacle?: 'read-only' | 'full';
   /** True once the file has changed. SQLite would not notice a copy put over it, and would use pages that it has kept. */
@@ -23,14 +24,15 @@ export function connect(path: string, name: string, adopt: boolean): Connection 
   if (stats.size === 0) {
     if (!adopt) throw notALedger(name, 'an empty file. Make it one with `ratebook init`');
   } else if (!inUse) {
-    checkHeader(path, name);
+    const why = whyNoLedger(path);
+    if (why !== undefined) throw notALedger(name, why);
     if (!writable) return connectWithoutLocks(path, name, 'read-only');
   }
   try {
     // Closing a writable connection would fold another program's write-ahead log into its database.
-    if (inUse && writable) open(path, name, 'read').close();
-    const db = open(path, name, writable ? 'write' : 'read', adopt);
-    return { db, obstacle: writable ? undefined : 'read-only', outdated: () => fileStamp(path) !== opened };
+    if (inUse && writable) open(path, name, 'read').db.close();
+    const tables = open(path, name, writable ? 'write' : 'read', adopt);
+    return { tables, obstacle: writable ? undefined : 'read-only', outdated: () => fileStamp(path) !== opened };
   } catch (error) {
     if (stats.size === 0 || !lacksRoom(error, path)) throw error;
     if (walBytes(path) > 0) throw noRoomToRead(name);
@@ -45,7 +47,7 @@ function lacksRoom(error: unknown, path: string): boolean {
   return bavail === 0 || (files > 0 && ffree === 0);
 }
 
-function open(path: string, name: string, mode: Mode, adopt = false): Database {
+function open(path: string, name: string, mode: Mode, adopt = false): Tables {
   const db = new Database(path, mode);
   try {
     // On macOS, only `fullfsync` makes the drive empty its own cache.
@@ -53,7 +55,7 @@ function open(path: string, name: string, mode: Mode, adopt = false): Database {
     if (adopt) installSchema(db);
     checkSchema(db, name);
     if (adopt && mode === 'write') db.run('PRAGMA journal_mode = WAL');
-    return db;
+    return new Tables(db);
   } catch (error) {
     db.close();
     throw error;
@@ -85,11 +87,6 @@ export function isWritable(path: string): boolean {
   }
 }
 
-function checkHeader(path: string, name: string): void {
-  const why = whyNoLedger(path);
-  if (why !== undefined) throw notALedger(name, why);
-}
-
 /**
  * To read a file in WAL mode, SQLite makes two more beside it. It cannot on a full disk or in a read-only folder, and
  * beside a read-only file it leaves them behind, read-only, where they block the owner's next write. While the
@@ -100,7 +97,7 @@ function connectWithoutLocks(path: string, name: string, obstacle: Connection['o
   const outdated = (): boolean => walBytes(path) > 0 || fileStamp(path) !== opened;
   if (outdated()) throw new ChangedWhileRead();
   try {
-    return { db: open(path, name, 'immutable'), obstacle, outdated };
+    return { tables: open(path, name, 'immutable'), obstacle, outdated };
   } catch (error) {
     throw outdated() ? new ChangedWhileRead() : error;
   }

@@ -15,7 +15,7 @@ function lock(path: string): Database | undefined {
   if (!isWritable(path)) throw readOnly(path);
   let db: Database | undefined;
   try {
-    ({ db } = connect(path, path, false));
+    ({ db } = connect(path, path, false).tables);
     db.run('BEGIN IMMEDIATE');
     return db;
   } catch (error) {

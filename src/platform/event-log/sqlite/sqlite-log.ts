@@ -4,7 +4,7 @@ import { isBookStream } from '../document-stream';
 import { type Append, bookExists, checkAppendSize, EventLog, PositionConflict, storeClosed } from '../event-log';
 import { connect, type Connection, readUnchanged } from './connection';
 import { ChangedWhileRead, damaged, full, LOCK_WAIT_MS, readOnly, retryWhileLocked } from './failures';
-import { Tables } from './tables';
+import type { Tables } from './tables';
 
 const PAGE_EVENTS = 1000;
 /** The parts of a document are large, and nothing else runs while a page is read. */
@@ -18,7 +18,6 @@ interface Options {
 }
 
 export class SqliteLog extends EventLog {
-  private tables: Tables;
   private isClosed = false;
 
   private constructor(
@@ -28,7 +27,6 @@ export class SqliteLog extends EventLog {
     private connection: Connection,
   ) {
     super();
-    this.tables = new Tables(connection.db);
   }
 
   static open(
@@ -60,7 +58,7 @@ export class SqliteLog extends EventLog {
     const limit = isBookStream(book) ? PAGE_EVENTS : PAGE_PARTS;
     // In a damaged file, `last` may be no number.
     for (let after = position - 1; after !== last && !(last < position);) {
-      const page = await this.whenConnected(() => this.tables.events.page(book, after, last, limit));
+      const page = await this.whenConnected(() => this.tables.page(book, after, last, limit));
       const reached = page.at(-1)?.revision;
       if (reached === undefined || reached <= after)
         throw damaged(this.name, `${book} breaks off after event ${after + 1}`);
@@ -83,13 +81,13 @@ export class SqliteLog extends EventLog {
     for (const batch of batches) checkAppendSize(batch);
     await this.write(() => {
       if (this.prepareToAdd(book) !== -1) throw bookExists(book, this.name);
-      for (const batch of batches) this.tables.events.insert(book, batch);
+      for (const batch of batches) this.tables.insert(book, batch);
     });
   }
 
   inspect(book: string): Promise<string[]> {
     return this.whenConnected(() => {
-      const faults = this.tables.events.faults().map((fault) => `SQLite finds the file damaged: ${fault}`);
+      const faults = this.tables.faults().map((fault) => `SQLite finds the file damaged: ${fault}`);
       const mismatch = faults.length === 0 ? this.tables.findEnd(book).mismatch : undefined;
       return mismatch === undefined ? faults : [`By the file's own record, ${mismatch}.`];
     });
@@ -97,8 +95,12 @@ export class SqliteLog extends EventLog {
 
   close(): Promise<void> {
     this.isClosed = true;
-    this.connection.db.close();
+    this.tables.db.close();
     return Promise.resolve();
+  }
+
+  private get tables(): Tables {
+    return this.connection.tables;
   }
 
   /** Gives the book's last revision. A write to a damaged book would hide the damage. */
@@ -112,20 +114,19 @@ export class SqliteLog extends EventLog {
   private insertAtHead({ book, events }: Append): void {
     const { revision: position, previous } = events[0] as StoredEvent;
     const last = this.prepareToAdd(book);
-    const table = this.tables.events;
-    if (last === position - 1 && (position === 0 || table.hashAt(book, last) === previous)) {
-      table.insert(book, events);
+    if (last === position - 1 && (position === 0 || this.tables.hashAt(book, last) === previous)) {
+      this.tables.insert(book, events);
       return;
     }
-    const isStored = events.every(({ revision, hash }) => table.hashAt(book, revision) === hash);
+    const isStored = events.every(({ revision, hash }) => this.tables.hashAt(book, revision) === hash);
     if (!isStored) throw new PositionConflict(book, position);
   }
 
   private write(work: () => void): Promise<void> {
     // There may be room by now, so the connection is made again.
-    if (this.connection.obstacle === 'full') this.connection.db.close();
+    if (this.connection.obstacle === 'full') this.tables.db.close();
     return this.whenConnected(() => {
-      const { db, obstacle } = this.connection;
+      const [{ db }, { obstacle }] = [this.tables, this.connection];
       if (obstacle) throw obstacle === 'full' ? full(this.name) : readOnly(this.name);
       db.transaction(() => {
         work();
@@ -144,10 +145,9 @@ export class SqliteLog extends EventLog {
   private whenConnected<T>(work: () => T): Promise<T> {
     return retryWhileLocked(this.name, this.lockWaitMs, () => {
       if (this.isClosed) throw storeClosed(this.name);
-      if (!this.connection.db.isOpen || this.connection.outdated()) {
-        this.connection.db.close();
+      if (!this.tables.db.isOpen || this.connection.outdated()) {
+        this.tables.db.close();
         this.connection = connect(this.path, this.name, false);
-        this.tables = new Tables(this.connection.db);
       }
       return this.connection.obstacle ? readUnchanged(this.connection, work) : work();
     });
