@@ -1,6 +1,6 @@
 import { type Month, monthWith } from '../../events/accounts/month';
 import { daysInMonth } from '../../events/values/calendar';
-import { countDecimals, Exact, type Figure } from '../../events/values/figure';
+import { countDecimals, Exact, exactSum, type Figure, isZero } from '../../events/values/figure';
 import { firstFew } from '../../events/values/text';
 import { UNITS } from '../../events/values/units';
 import { bookMeasures } from '../catalog/measures';
@@ -46,6 +46,11 @@ function multiplyToCents(therms: Fraction, rate: Fraction): bigint {
   return (twice < 0n ? twice - below : twice + below) / (below * 2n);
 }
 
+/** A rate for each block, or one for all. Null stands for zero. */
+type MonthRates = readonly (Fraction | null)[];
+
+const wholeMonthRates = ({ rates }: RateSpan): MonthRates => rates.map((it) => (isZero(it) ? null : toFraction(it)));
+
 /** Those of a class's rates that hold on any of some days. */
 export function ratesOn(rates: readonly RateSpan[], days: Span): RateSpan[] {
   const first = lastIndexWhere(rates, ({ to }) => to < days.from) + 1;
@@ -54,7 +59,9 @@ export function ratesOn(rates: readonly RateSpan[], days: Span): RateSpan[] {
 
 /** What rates collect on volumes. */
 export class Collector {
-  private readonly fractions = new Map<Figure, Fraction>();
+  private readonly quantities = new Map<Figure, Fraction>();
+  private readonly noted = new Set<RateSpan>();
+  private readonly whole = new Map<RateSpan, MonthRates>();
 
   constructor(
     private readonly tariff: Tariff,
@@ -69,10 +76,13 @@ export class Collector {
     const { volumes } = postedIn(this.tariff);
     const [month, length] = [monthWith(days.from), daysInMonth(days.from)];
     const missing: string[] = [];
+    const used: RateSpan[] = [];
     let cents = 0n;
-    for (const payer of payers) {
-      const { code } = payer;
-      const rates = this.monthRates(payer, days, length);
+    for (const { code, rates: all } of payers) {
+      const spans = ratesOn(all, days);
+      // Whether a rate is stale is the same on all the days of its span, so each is noted once.
+      for (const span of spans) if (!this.noted.has(span)) used.push(span);
+      const rates = this.monthRates(code, spans, days, length);
       if ('reason' in rates) return rates;
       if (rates.length === 0) continue;
       const usage =
@@ -83,8 +93,8 @@ export class Collector {
       else if (rates.length > 1 && usage.length > rates.length)
         return { cause: 'filing', reason: `class ${code} has fewer blocks than are posted` };
       for (let at = 0; usage && at < Math.max(rates.length, usage.length); at += 1) {
-        const [rate, used] = [rates[rates.length > 1 ? at : 0], usage[at]];
-        if (rate && used) cents += multiplyToCents(getOrCreate(this.fractions, used.figure, toFraction), rate);
+        const [rate, quantity] = [rates[rates.length > 1 ? at : 0], usage[at]];
+        if (rate && quantity) cents += multiplyToCents(getOrCreate(this.quantities, quantity.figure, toFraction), rate);
         else if (rate) missing.push(`${code} block ${at + 1}`);
       }
     }
@@ -93,30 +103,29 @@ export class Collector {
       const what = typeof billed === 'string' ? 'posted' : 'forecast by block';
       return { cause: 'posting', reason: `no ${many} are ${what} for class ${firstFew(missing, 6)}` };
     }
-    if (this.evidence && (billed === month || typeof billed !== 'string')) {
-      for (const { parts, to } of payers.flatMap(({ rates }) => ratesOn(rates, days)))
-        for (const { dated, component } of parts) this.evidence.use(dated, component, to < days.to ? to : days.to);
+    for (const span of billed === month || typeof billed !== 'string' ? used : []) {
+      this.noted.add(span);
+      for (const { dated, component } of span.parts) this.evidence?.use(dated, component, sharedDays(span, days).to);
     }
     return new Exact(cents.toString()).div(100);
   }
 
-  /** A rate for each block, or one for all, where null stands for zero. Each is weighed by its share of the month's days. */
-  private monthRates(payer: Payer, days: Span, length: number): (Fraction | null)[] | Lack {
-    const spans = ratesOn(payer.rates, days);
+  /** Each rate is weighed by its share of the month's days, of which there are `length`. */
+  private monthRates(code: string, spans: RateSpan[], days: Span, length: number): MonthRates | Lack {
     const reason = spans.find(({ lacks }) => lacks)?.lacks;
     if (reason) return { cause: 'filing', reason };
+    const daysAt = (span: Span): number => {
+      const { from, to } = sharedDays(span, days);
+      return Number(to.slice(8)) - Number(from.slice(8)) + 1;
+    };
+    if (spans[0] && daysAt(spans[0]) === length) return getOrCreate(this.whole, spans[0], wholeMonthRates);
     const blocks = Math.max(0, ...spans.map(({ rates }) => rates.length));
     if (spans.some(({ rates }) => rates.length < blocks && new Set(rates).size > 1))
-      return { cause: 'filing', reason: `the blocks of class ${payer.code} change within the month` };
-    const sums = new Array<Fraction>(blocks).fill([0n, 1n]);
-    for (const span of spans) {
-      const { from, to } = sharedDays(span, days);
-      const count = BigInt(Number(to.slice(8)) - Number(from.slice(8)) + 1);
-      sums.forEach(([above, below], at) => {
-        const [rate, scale] = getOrCreate(this.fractions, span.rates[at] ?? span.rates[0] ?? '0', toFraction);
-        sums[at] = [above * scale + rate * count * below, below * scale];
-      });
-    }
-    return sums.map(([above, below]) => (above === 0n ? null : [above, below * BigInt(length)]));
+      return { cause: 'filing', reason: `the blocks of class ${code} change within the month` };
+    return Array.from({ length: blocks }, (_, at) => {
+      const sum = exactSum(spans.map((it) => new Exact(it.rates[at] ?? it.rates[0] ?? 0).times(daysAt(it))));
+      const [above, below] = toFraction(sum.toFixed());
+      return above === 0n ? null : [above, below * BigInt(length)];
+    });
   }
 }

@@ -187,7 +187,9 @@ export class RollForward {
       const rates = classDays(code).flatMap((span) => {
         const component = span.terms.rule[key];
         const all = component === undefined ? [] : ratesOn(this.rates(code, component), span);
-        return all.map((rate) => ({ ...rate, ...sharedDays(rate, span) })).filter(({ from, to }) => from <= to);
+        return all
+          .map((rate) => (rate.from < span.from || rate.to > span.to ? { ...rate, ...sharedDays(rate, span) } : rate))
+          .filter(({ from, to }) => from <= to);
       });
       return rates.length > 0 ? { code, rates } : [];
     });
