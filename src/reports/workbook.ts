@@ -1,12 +1,30 @@
 import { UNKNOWN } from '../../events/values/figure';
+import type { Column } from '../tables/encoder';
 import { columnLetters } from '../tables/xlsx/worksheet-rows';
 import { type WorkedCell, XlsxEncoder } from '../tables/xlsx/xlsx-encoder';
-import { shownColumns, type Table, totalsRow } from './table';
 import { type FigureSpan, spans, type Text } from './text';
 import { NOT_ON_RECORD, plainText, type Voice } from './wording';
 
 /** The worksheet's name, its heading, its note and the columns' titles come first. */
 const FIRST_ROW = 5;
+
+/** A column is as wide as its widest cell, within these limits. */
+const WIDTH = { least: 13, most: 60 };
+/** The most characters in a worksheet that has only one column. */
+export const LINE_LENGTH = 140;
+
+/** Its cells, in the order of the worksheet's titles. A total is in bold. */
+export type Row = readonly Text[] | { readonly total: readonly Text[] };
+
+export interface Worksheet {
+  readonly name: string;
+  readonly heading?: Text;
+  readonly note?: Text;
+  readonly titles: readonly Text[];
+  readonly rows: readonly Row[];
+}
+
+const cellsIn = (row: Row): readonly Text[] => ('total' in row ? row.total : row);
 
 interface Place {
   readonly worksheet: string;
@@ -18,16 +36,6 @@ interface Place {
 function onlyFigure(cell: Text): FigureSpan | undefined {
   const [first, second] = spans(cell);
   return second === undefined && typeof first === 'object' && 'figure' in first ? first : undefined;
-}
-
-function layOut(table: Table): { cells: Text[]; bold: boolean }[] {
-  const columns = shownColumns(table, 'paper');
-  const totals = totalsRow(columns);
-  const rows = table.rows.map((row) => ({
-    cells: columns.map((column) => column.cell(row)),
-    bold: table.rowStyle?.(row) === 'total',
-  }));
-  return totals ? [...rows, { cells: totals, bold: true }] : rows;
 }
 
 function liesTogether(run: readonly Place[]): boolean {
@@ -57,15 +65,21 @@ function formulaText({ formula = [] }: FigureSpan, places: ReadonlyMap<FigureSpa
     .join('');
 }
 
-/** Working papers for people: a worksheet for each table, with live formulas. Each formula's value is stored with it. */
-export function writeWorkbook(tables: readonly Table[], voice: Voice): Buffer {
-  const worksheets = tables.map((table) => ({ table, rows: layOut(table) }));
+function fittedColumns({ titles, rows }: Worksheet, voice: Voice): Column[] {
+  const limit = titles.length > 1 ? WIDTH.most : LINE_LENGTH;
+  return titles.map((title, at) => {
+    const widest = rows.reduce((most, row) => Math.max(most, plainText(cellsIn(row)[at], voice).length), 0);
+    return { title: plainText(title, voice), width: Math.min(limit, Math.max(WIDTH.least, widest + 2)) };
+  });
+}
+
+/** Working papers for people, with live formulas. Each formula's value is stored with it. */
+export function writeWorkbook(worksheets: readonly Worksheet[], voice: Voice): Buffer {
   const places = new Map<FigureSpan, Place>();
-  for (const { table, rows } of worksheets) {
-    for (const [row, { cells }] of rows.entries()) {
-      cells.map(onlyFigure).forEach((span, column) => {
-        if (span) places.set(span, { worksheet: table.label, column, row: FIRST_ROW + row });
-      });
+  for (const { name, rows } of worksheets) {
+    for (const [at, row] of rows.entries()) {
+      for (const [column, span] of cellsIn(row).map(onlyFigure).entries())
+        if (span) places.set(span, { worksheet: name, column, row: FIRST_ROW + at });
     }
   }
   const workedCell = (cell: Text, bold: boolean, worksheet: string): WorkedCell => {
@@ -75,18 +89,15 @@ export function writeWorkbook(tables: readonly Table[], voice: Voice): Buffer {
     const formula = span.formula && formulaText(span, places, worksheet);
     return { figure: span.figure, decimals: span.decimals, formula, bold };
   };
-  const names = tables.map(({ label }) => label);
+  const names = worksheets.map(({ name }) => name);
   let encoder: XlsxEncoder | undefined;
-  for (const { table, rows } of worksheets) {
-    const heading = [table.label, plainText(table.heading, voice), plainText(table.note, voice)];
-    const columns = shownColumns(table, 'paper').map(({ title, characters }) => ({
-      title: plainText(title, voice),
-      width: characters,
-    }));
-    encoder?.nextWorksheet(columns, heading);
-    encoder ??= new XlsxEncoder(columns, names, heading);
-    for (const { cells, bold } of rows) {
-      for (const cell of cells) encoder.worked(workedCell(cell, bold, table.label));
+  for (const worksheet of worksheets) {
+    const { name, heading, note, rows } = worksheet;
+    const [columns, above] = [fittedColumns(worksheet, voice), [name, heading, note].map((it) => plainText(it, voice))];
+    encoder?.nextWorksheet(columns, above);
+    encoder ??= new XlsxEncoder(columns, names, above);
+    for (const row of rows) {
+      for (const cell of cellsIn(row)) encoder.worked(workedCell(cell, 'total' in row, name));
       encoder.endRow();
     }
   }

@@ -17,7 +17,8 @@ test('any text stays text, and tracked changes can be accepted or rejected', asy
       columns: ['Part', 'Rate'].map((title, at) => ({ title, cell: (row) => row[at] })),
     }),
   ];
-  const bytes = await writeDocx({ title: 'Rates', author: 'A "B"', parts: [{ header: [['Left', 'Right']], blocks }] });
+  const paper = { title: 'Rates', author: 'A "B"', parts: [{ header: [['Left', 'Right'] as const], blocks }] };
+  const bytes = await writeDocx({ ...paper, trackedOn: '2022-01-01' });
   expect(linesOfDocx(bytes)).toEqual([
     'A <w:b/> &  B C',
     'Part|Rate',
@@ -27,4 +28,5 @@ test('any text stays text, and tracked changes can be accepted or rejected', asy
     'Left|Right',
   ]);
   expect(linesOfDocx(bytes, 'rejected').slice(2)).toEqual(['Gas|0.40', 'Page  of ', 'Left|Right']);
+  expect(linesOfDocx(await writeDocx(paper), 'rejected')).toEqual(linesOfDocx(bytes));
 });

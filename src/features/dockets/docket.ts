@@ -70,9 +70,9 @@ function difference(after: CaseFigures, before: CaseFigures): CaseFigures {
 }
 
 export function caseMilestones(tariff: Tariff, docket: string): CaseMilestone[] {
-  return milestonesIn(tariff, docket).map((position, at, all) => {
-    const { stage, date, filing, order = null, reason = null, spread = [], adjustments = [] } = position;
-    const [figures, previous] = [caseFigures(position), all[at - 1]];
+  return milestonesIn(tariff, docket).map((milestone, at, all) => {
+    const { stage, date, filing, order = null, reason = null, spread = [], adjustments = [] } = milestone;
+    const [figures, previous] = [caseFigures(milestone), all[at - 1]];
     const moved = previous ? { ...difference(figures, caseFigures(previous)), adjustments } : null;
     return { stage, date, filing, order, reason, ...figures, spread, moved };
   });
@@ -106,7 +106,7 @@ export default operation({
     const tariff = await books.tariff(question, byDocket(question.docket));
     const docket = findDocket(tariff.book, question.docket);
     const isIt = (each: string): boolean => docketKey(each) === docketKey(docket);
-    const positions = caseMilestones(tariff, docket);
+    const milestones = caseMilestones(tariff, docket);
     const standings = tariff.book.filings.standings(tariff.view).filter(({ version }) => docketsIn(version).some(isIt));
     const filings = standings.map(({ version, status, isInterim: interim, effective }) => {
       const { filing, title, issued } = version.opening;
@@ -114,7 +114,10 @@ export default operation({
       const own = version.changes.filter((change) => (change.docket === undefined ? isDefault : isIt(change.docket)));
       return { filing, title, status, interim, issued, effective, changes: own.length };
     });
-    const orders = [...positions.flatMap(({ order }) => order ?? []), ...standings.flatMap((it) => ordersIn(it, isIt))];
-    return { ...answerHeading(tariff), docket, positions, filings, orders: [...new Set(orders)] };
+    const orders = [
+      ...milestones.flatMap(({ order }) => order ?? []),
+      ...standings.flatMap((it) => ordersIn(it, isIt)),
+    ];
+    return { ...answerHeading(tariff), docket, positions: milestones, filings, orders: [...new Set(orders)] };
   },
 });

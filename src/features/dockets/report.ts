@@ -85,9 +85,9 @@ interface Row {
 }
 
 /** A column for each position, and after the first, one for what moved. */
-function sideBySide(label: string, rows: readonly Row[], positions: readonly CaseMilestone[]): Blocks {
-  const columns = positions.flatMap((position) => {
-    const { stage, date, moved } = position;
+function sideBySide(label: string, rows: readonly Row[], milestones: readonly CaseMilestone[]): Blocks {
+  const columns = milestones.flatMap((milestone) => {
+    const { stage, date, moved } = milestone;
     const change = (row: Row): Text => moved && row.read(moved) !== null && signed(row.show(row.read(moved)));
     return [
       moved && { title: 'Moved', key: `moved_by_${stage}_${date}`, fold: 'labelled' as const, cell: change },
@@ -95,14 +95,14 @@ function sideBySide(label: string, rows: readonly Row[], positions: readonly Cas
         title: text`${capitalized(stage)} ${day(date)}`,
         key: `${stage}_${date}`,
         fold: 'labelled' as const,
-        cell: (row: Row) => row.show(row.read(position)),
+        cell: (row: Row) => row.show(row.read(milestone)),
       },
     ];
   });
   return table<Row>({
     label,
     heading: label,
-    rows: rows.filter(({ read }) => positions.some((position) => read(position) !== null)),
+    rows: rows.filter(({ read }) => milestones.some((milestone) => read(milestone) !== null)),
     columns: [
       { title: 'Line', key: 'line', cell: ({ name }) => name },
       rows.some(({ part }) => part) && { title: 'Of', key: 'part', under: 'Line', cell: ({ part }) => part },
@@ -111,10 +111,10 @@ function sideBySide(label: string, rows: readonly Row[], positions: readonly Cas
   });
 }
 
-function lineRows(positions: readonly CaseMilestone[]): Row[] {
+function lineRows(milestones: readonly CaseMilestone[]): Row[] {
   return Object.entries(PARTS).flatMap(([part, title]) => {
     const own = ({ lines }: CaseFigures): CaseLine[] => lines.filter((line) => line.part === part);
-    return [...new Set(positions.flatMap(own).map(({ name }) => name))].map((name) => ({
+    return [...new Set(milestones.flatMap(own).map(({ name }) => name))].map((name) => ({
       part: title,
       name,
       read: (figures: CaseFigures) => own(figures).find((line) => line.name === name)?.amount ?? null,
@@ -124,8 +124,8 @@ function lineRows(positions: readonly CaseMilestone[]): Row[] {
 }
 
 /** From each position's increase to the next one's, an adjustment at a time. */
-function whatMoved(positions: readonly CaseMilestone[]): Blocks {
-  const steps = positions.flatMap(({ stage, increase, moved }): WaterfallRow[] => {
+function whatMoved(milestones: readonly CaseMilestone[]): Blocks {
+  const steps = milestones.flatMap(({ stage, increase, moved }): WaterfallRow[] => {
     const named = moved?.adjustments ?? [];
     const rest = subtractFigures(moved?.increase ?? '0', addFigures(['0', ...named.map(({ amount }) => amount)]));
     const parts = isZero(rest) ? named : [...named, { name: 'Not itemized', amount: rest }];
@@ -145,17 +145,17 @@ function whatMoved(positions: readonly CaseMilestone[]): Blocks {
 }
 
 export function docketReport(answer: Docket, { detail }: { detail?: boolean } = {}): Report {
-  const { docket, positions, filings, orders } = answer;
+  const { docket, positions: milestones, filings, orders } = answer;
   const figures = FIGURES.map(([name, key, show]): Row => ({ name, show, read: (it) => it[key] }));
-  const last = positions.at(-1);
+  const last = milestones.at(-1);
   return report(answer, [
     headline(
       `Docket ${docket}`,
       last ? text`${money(last.increase)} a year as ${last.stage}` : counted(filings.length, 'filing'),
     ),
-    last ? sideBySide('Positions', figures, positions) : paragraph('No position of a rate case is on record in it.'),
-    positions.length > 1 && whatMoved(positions),
-    detail && sideBySide('Revenues, expenses and rate base', lineRows(positions), positions),
+    last ? sideBySide('Positions', figures, milestones) : paragraph('No position of a rate case is on record in it.'),
+    milestones.length > 1 && whatMoved(milestones),
+    detail && sideBySide('Revenues, expenses and rate base', lineRows(milestones), milestones),
     table({
       heading: 'Filings',
       rows: filings,
@@ -169,6 +169,6 @@ export function docketReport(answer: Docket, { detail }: { detail?: boolean } = 
       ],
     }),
     orders.length > 0 && facts(['Orders', orders.join(', ')]),
-    positions.map(({ stage, reason }) => reason && smallPrint(`As ${stage}: ${reason}`)),
+    milestones.map(({ stage, reason }) => reason && smallPrint(`As ${stage}: ${reason}`)),
   ]);
 }

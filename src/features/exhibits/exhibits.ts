@@ -4,13 +4,12 @@ import { badField, quoted, RatebookError } from '../../../events/values/error';
 import { labelled, local, named } from '../../../events/values/forms/inputs';
 import { isoDay, text } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
-import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
 import { answerHeading } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Assurance, Evidence, type Warning } from '../../../projections/timeline/evidence';
 import { file, type FileInput } from '../../platform/given-file';
-import { byFiling } from '../../platform/ledger/book-selector';
+import { byFiling, unknownFiling } from '../../platform/ledger/book-selector';
 import { BooksService } from '../../platform/ledger/books.service';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { AllowStaleField, BookQuestion } from '../../platform/operations/question';
@@ -30,7 +29,7 @@ import {
 import { filedCredits } from './credits';
 import { customerNotice } from './notice';
 import { type ExhibitFile, type Exhibits, exhibitsReport, FILE_NAMES } from './report';
-import { followsGap, hasContent, type RevisedSheet, revisedSheets } from './sheets/revised';
+import { hasContent, type RevisedSheet, revisedSheets } from './sheets/revised';
 import { tariffSheets } from './sheets/sheets';
 import { versionsOn } from './sheets/versions';
 import { studyClasses } from './study';
@@ -72,35 +71,30 @@ async function open(
   const book = await books.choose(request.book ?? unrecorded?.filing.book, byFiling(id));
   const [recorded, determinants] = await openVolumes({ ...request, book }, books);
   const tariff = unrecorded ? withUnrecorded(recorded, unrecorded) : recorded.seenAs({ alsoFiling: id });
-  const standing = tariff.book.filings.standing(id, tariff.view);
+  const standing = tariff.standing(id);
   if (standing) return [recorded, describeSubject(tariff, standing, request), determinants];
-  const known = byFiling(id);
-  const hint = known.isIn(tariff.book)
-    ? ' by that date or position.'
-    : `.${didYouMean(id, known.namesIn(tariff.book))}`;
-  throw new RatebookError('unknown-filing', `${book} has no filing ${quoted(id)}${hint}`, { field: 'filing' });
+  if (!tariff.book.standing(id)) throw unknownFiling(tariff.book, id, 'filing');
+  const message = `${book} has no filing ${quoted(id)} by that date or position.`;
+  throw new RatebookError('unknown-filing', message, { field: 'filing' });
 }
 
+const WARNINGS = {
+  'other-filings': 'The changes shown include those of other filings that take effect on the same day',
+  'unlisted-sheet':
+    'The filing changes the billing rates on sheets that it does not list, so each is given its next revision',
+  'missing-revisions': 'The revision that these sheets cancel is not on record, so their figures have no marks',
+};
+
 function sheetWarnings({ sameDay }: Subject, sheets: readonly RevisedSheet[]): Warning[] {
-  const numbers = (wanted: (sheet: RevisedSheet) => boolean): string[] => [
-    ...new Set(sheets.filter(wanted).map(({ number }) => number)),
+  const warn = (code: keyof typeof WARNINGS, names: readonly string[]): Warning[] =>
+    names.length > 0 ? [{ code, message: `${WARNINGS[code]}: ${listed([...new Set(names)])}.` }] : [];
+  const unlisted = sheets.flatMap(({ isListed, number }) => (isListed ? [] : number));
+  const afterGaps = sheets.flatMap(({ followsGap, number }) => (followsGap ? number : []));
+  return [
+    ...warn('other-filings', sameDay),
+    ...warn('unlisted-sheet', unlisted),
+    ...warn('missing-revisions', afterGaps),
   ];
-  const cases: [string, readonly string[], string][] = [
-    ['other-filings', sameDay, 'The changes shown include those of other filings that take effect on the same day'],
-    [
-      'unlisted-sheet',
-      numbers(({ isListed }) => !isListed),
-      'The filing changes the billing rates on sheets that it does not list, so each is given its next revision',
-    ],
-    [
-      'missing-revisions',
-      numbers(followsGap),
-      'The revision that these sheets cancel is not on record, so their figures have no marks',
-    ],
-  ];
-  return cases.flatMap(([code, names, words]) =>
-    names.length > 0 ? { code, message: `${words}: ${listed(names)}.` } : [],
-  );
 }
 
 /** A sheet is reissued whole, so it may print rates of classes that have no bill in the exhibits. */
@@ -158,9 +152,10 @@ export default operation({
       import('../../reports/docx/write-docx'),
       import('./workbook/workbook'),
     ]);
+    const revised = tariffSheets(subject, sheets, versions);
     const contents = [
-      await writeDocx(tariffSheets(subject, sheets, versions, false)),
-      await writeDocx(tariffSheets(subject, sheets, versions, true)),
+      await writeDocx(revised),
+      await writeDocx({ ...revised, trackedOn: subject.header.issued }),
       exhibitsWorkbook(subject, study.classes, answer, clock.today()),
       await writeDocx(customerNotice(subject, study, answer, request.contact)),
     ];

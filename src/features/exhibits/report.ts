@@ -5,7 +5,7 @@ import type { Figure } from '../../../events/values/figure';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { bullets, headline, report, type Report, table } from '../../reports/report';
-import type { Table } from '../../reports/table';
+import type { Column } from '../../reports/table';
 import { counted, day, days, joined, money, percent, signed, text } from '../../reports/text';
 import type { ClassImpact, Movement } from '../rate-case';
 
@@ -52,19 +52,13 @@ export interface Exhibits extends Findings {
   readonly files: readonly ExhibitFile[];
 }
 
-export function creditsTable(rows: readonly FiledCredit[]): Table<FiledCredit> {
-  return {
-    label: 'Bill credits',
-    rows,
-    columns: [
-      { title: 'Credit', cell: ({ name }) => name },
-      { title: 'Classes', cell: ({ classes }) => classes?.join(', ') ?? 'All' },
-      { title: 'Rate', cell: ({ rates }) => joined(rates.map(money), ' / ') },
-      { title: 'On the usage of', cell: (it) => it.usageFrom && days(it.usageFrom, it.usageTo) },
-      { title: 'On the bills of', cell: ({ from, until }) => days(from, until) },
-    ],
-  };
-}
+export const CREDIT_COLUMNS: readonly Column<FiledCredit>[] = [
+  { title: 'Credit', cell: ({ name }) => name },
+  { title: 'Classes', cell: ({ classes }) => classes?.join(', ') ?? 'All' },
+  { title: 'Rate', cell: ({ rates }) => joined(rates.map(money), ' / ') },
+  { title: 'On the usage of', cell: (it) => it.usageFrom && days(it.usageFrom, it.usageTo) },
+  { title: 'On the bills of', cell: ({ from, until }) => days(from, until) },
+];
 
 export function exhibitsReport(answer: Exhibits): Report {
   const { filing, from, to, sheets, files, classes, credits } = answer;
@@ -82,6 +76,6 @@ export function exhibitsReport(answer: Exhibits): Report {
         { title: '%', cell: (it) => signed(percent(it.percent)) },
       ],
     }),
-    table(creditsTable(credits)),
+    table({ label: 'Bill credits', rows: credits, columns: CREDIT_COLUMNS }),
   ]);
 }

@@ -48,18 +48,8 @@ export function describeSubject(now: Tariff, latest: Standing, asked: { on?: Day
     )
     .map(({ version }) => version.opening.filing)
     .filter((filing) => filing !== header.filing);
-  const voice = tariffVoice(tariff);
-  return {
-    ...bookMeasures(tariff),
-    tariff,
-    standing,
-    header,
-    utility,
-    day,
-    dayBefore: addDays(day, -1),
-    sameDay,
-    voice,
-  };
+  const [dayBefore, voice] = [addDays(day, -1), tariffVoice(tariff)];
+  return { ...bookMeasures(tariff), tariff, standing, header, utility, day, dayBefore, sameDay, voice };
 }
 
 /** The first day that the filing's own rates reach back to, if that is before the filing takes effect. */

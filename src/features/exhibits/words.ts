@@ -1,7 +1,7 @@
 import type { Options, Sheet } from '../../../events/filings/change';
-import type { Day } from '../../../events/values/calendar';
+import { calendarMonth, MONTH_NAMES } from '../../../events/values/calendar';
 import { UNKNOWN } from '../../../events/values/figure';
-import { capitalized, grouped, nounFor } from '../../../events/values/text';
+import { capitalized, dateInWords, grouped, nounFor } from '../../../events/values/text';
 import { isUnit, UNITS } from '../../../events/values/units';
 import { labelNames, type Mention, type Term } from '../../../events/values/wording';
 import { bookMeasures } from '../../../projections/catalog/measures';
@@ -11,11 +11,9 @@ import { joined, type Text } from '../../reports/text';
 import type { Voice } from '../../reports/wording';
 import { writeMonths } from '../rates';
 
-export function longDate(day: Day): string {
-  return new Date(day).toLocaleDateString('en-US', { dateStyle: 'long', timeZone: 'UTC' });
-}
-
-const longMonth = (month: string): string => longDate(`${month}-01`).replace(' 1,', '');
+/** `November 1, 2020`, or `November 2020` for a month. */
+export const longDate = (date: string): string =>
+  dateInWords(date).replace(/^\w+/, MONTH_NAMES[calendarMonth(date) - 1] ?? '');
 
 /** `pipeline-capacity` as `Pipeline capacity`. */
 export function idInWords(id: string): string {
@@ -28,9 +26,9 @@ export function tariffVoice(tariff: Tariff): Voice {
     const { name } = tariff.component(id);
     return name === id ? idInWords(id) : capitalized(name);
   };
-  const words: Partial<Record<Term['term'], (value: string) => string>> = {
+  const words: Partial<Record<Term['term'], typeof longDate>> = {
     day: longDate,
-    month: longMonth,
+    month: longDate,
     component,
     id: idInWords,
   };

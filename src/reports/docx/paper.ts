@@ -10,7 +10,6 @@ export type MarginLine = readonly [left: Text, right?: Text];
 export interface Pages {
   readonly header?: readonly MarginLine[];
   readonly footer?: readonly MarginLine[];
-  readonly landscape?: boolean;
   readonly blocks: Blocks;
 }
 
@@ -19,8 +18,8 @@ export interface Paper extends Partial<Measures> {
   /** For the file's properties. A title that is seen is a headline. */
   readonly title: string;
   readonly author: string;
-  /** The day that tracked changes bear. */
-  readonly day?: string;
+  /** The day that its tracked changes bear. Without one, they are all accepted. */
+  readonly trackedOn?: string;
   /** By default, that of the page. */
   readonly voice?: Voice;
   readonly parts: readonly Pages[];

@@ -6,6 +6,7 @@ import type { Runs } from './runs';
 const NONE = { style: 'none', size: 0 } as const;
 const LIGHT = { style: 'single', size: 2, color: 'BFBFBF' } as const;
 const DARK = { style: 'single', size: 6, color: '404040' } as const;
+const TITLE_CELL = { shading: { type: 'clear', fill: 'EDEDED' }, verticalAlign: 'bottom' } as const;
 const INDENT = 200;
 
 /** A table across the page, whose titles repeat on each page that it runs on to. */
@@ -17,26 +18,17 @@ export function wordTable(table: Table, across: number, runs: Runs): WordTable {
   const wordRow = (cells: readonly Text[], style?: RowStyle | 'titles' | false): TableRow => {
     const isTitles = style === 'titles';
     const styles = style === 'inserted' ? [style] : isTitles || style === 'total' ? (['strong'] as const) : [];
-    return new TableRow({
-      cantSplit: true,
-      ...(isTitles && { tableHeader: true }),
-      ...(style === 'inserted' && { insertion: runs.nextChange() }),
-      children: cells.map((cell, at) => {
-        const paragraph = new Paragraph({
-          style: 'Cell',
-          alignment: isRight[at] ? 'right' : 'left',
-          ...(at === 0 && (style === 'within' || style === 'part') && { indent: { left: INDENT } }),
-          // A row that only heads those under it stays with them.
-          keepNext: isTitles || isEmpty(cells.slice(1)),
-          children: runs.write(cell, styles),
-        });
-        return new TableCell({
-          width: { size: columnWidths[at] ?? 0, type: 'dxa' },
-          ...(isTitles && { shading: { type: 'clear', fill: 'EDEDED' }, verticalAlign: 'bottom' }),
-          children: [paragraph],
-        });
-      }),
+    // A row that only heads those under it stays with them.
+    const keepNext = isTitles || isEmpty(cells.slice(1)) || undefined;
+    const insertion = style === 'inserted' ? runs.nextChange() : undefined;
+    const children = cells.map((cell, at) => {
+      const indent = at === 0 && (style === 'within' || style === 'part') ? { left: INDENT } : undefined;
+      const own = { style: isRight[at] ? 'Figure' : 'Cell', indent, keepNext, children: runs.write(cell, styles) };
+      // The layout is fixed, so the titles' widths hold for every row.
+      const width = { size: columnWidths[at] ?? 0, type: 'dxa' } as const;
+      return new TableCell({ ...(isTitles && { ...TITLE_CELL, width }), children: [new Paragraph(own)] });
     });
+    return new TableRow({ cantSplit: true, tableHeader: isTitles || undefined, insertion, children });
   };
   const titles = columns.map(({ title }) => title);
   const totals = totalsRow(columns);

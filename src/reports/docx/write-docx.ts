@@ -20,6 +20,7 @@ import { wordTable } from './table';
 
 /** In twentieths of a point. A font's size is in halves. */
 const PAGE = { width: 12_240, height: 15_840, margin: 1080 };
+const ACROSS = PAGE.width - 2 * PAGE.margin;
 
 const STYLES: IStylesOptions = {
   default: {
@@ -33,12 +34,13 @@ const STYLES: IStylesOptions = {
   paragraphStyles: [
     { id: 'Normal', name: 'Normal', quickFormat: true },
     { id: 'Cell', name: 'Table text', run: { size: 17 }, paragraph: { spacing: { after: 0 } } },
+    { id: 'Figure', name: 'Table figure', basedOn: 'Cell', paragraph: { alignment: 'right' } },
     { id: 'Note', name: 'Note', run: { size: 17 }, paragraph: { spacing: { after: 80 } } },
     { id: 'Margin', name: 'Header and footer', run: { size: 18 }, paragraph: { spacing: { after: 0 } } },
   ],
 };
 
-function wordBlock(block: Block, across: number, runs: Runs): (Paragraph | Table)[] {
+function wordBlock(block: Block, runs: Runs): (Paragraph | Table)[] {
   const paragraph = (style: string, content: Text): Paragraph[] =>
     isEmpty(content) ? [] : [new Paragraph({ style, children: runs.write(content) })];
   if (block.only) return [];
@@ -46,14 +48,14 @@ function wordBlock(block: Block, across: number, runs: Runs): (Paragraph | Table
     case 'headline':
       return [...paragraph('Title', block.title), ...paragraph('Normal', block.about)];
     case 'section': {
-      const inner = block.blocks.flatMap((each) => wordBlock(each, across, runs));
+      const inner = block.blocks.flatMap((each) => wordBlock(each, runs));
       return [...paragraph('Heading1', block.title), ...paragraph('Note', block.note), ...inner];
     }
     case 'table': {
       const { table } = block;
       const heading = [...paragraph('Heading1', table.heading), ...paragraph('Note', table.note)];
       // Two tables with no paragraph between them would join.
-      return [...heading, wordTable(table, across, runs), new Paragraph({ style: 'Cell' })];
+      return [...heading, wordTable(table, ACROSS, runs), new Paragraph({ style: 'Cell' })];
     }
     case 'facts': {
       const lines = block.facts.map(([label, ...value]) => [strong(text`${label}: `), joined(value, ' ')]);
@@ -76,13 +78,12 @@ function wordBlock(block: Block, across: number, runs: Runs): (Paragraph | Table
   }
 }
 
-function wordSection({ header = [], footer = [], landscape, blocks }: Pages, runs: Runs): ISectionOptions {
+function wordSection({ header = [], footer = [], blocks }: Pages, runs: Runs): ISectionOptions {
   const { width, height, margin } = PAGE;
-  const across = (landscape ? height : width) - 2 * margin;
   const line = ([left, right]: MarginLine): Paragraph =>
     new Paragraph({
       style: 'Margin',
-      tabStops: [{ type: 'right', position: across }],
+      tabStops: [{ type: 'right', position: ACROSS }],
       children: [...runs.write(left), new TextRun({ children: [new Tab()] }), ...runs.write(right)],
     });
   const number = new TextRun({ children: ['Page ', PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES] });
@@ -90,14 +91,11 @@ function wordSection({ header = [], footer = [], landscape, blocks }: Pages, run
   const gap = (): Paragraph => new Paragraph({ style: 'Margin' });
   return {
     properties: {
-      page: {
-        size: { width, height, orientation: landscape ? 'landscape' : 'portrait' },
-        margin: { top: margin, bottom: margin, left: margin, right: margin },
-      },
+      page: { size: { width, height }, margin: { top: margin, bottom: margin, left: margin, right: margin } },
     },
     headers: { default: new Header({ children: [...header.map(line), gap()] }) },
     footers: { default: new Footer({ children: [gap(), ...footer.map(line), numbers] }) },
-    children: flatten(blocks).flatMap((block) => wordBlock(block, across, runs)),
+    children: flatten(blocks).flatMap((block) => wordBlock(block, runs)),
   };
 }
 

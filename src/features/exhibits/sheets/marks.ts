@@ -28,43 +28,20 @@ export interface SheetRow {
   readonly style?: RowStyle | false;
 }
 
-type Show = (value: string) => Text;
+/** The new value, with the old one struck out. A value whose predecessor is not on record is only inserted. */
+export function tracked(pair: Pair, show: (value: string) => Text = (it) => it): Text {
+  const { before, after } = pair;
+  const current = after !== null && show(after);
+  if (before === after || (before !== UNKNOWN && !changeMark(pair))) return current;
+  const old = before !== null && before !== UNKNOWN && [show(before), after !== null && ' '];
+  return [styled('deleted', old), styled('inserted', current)];
+}
 
-/** Writes a clean sheet, or the same one with its changes tracked. */
-export class Pen {
-  /** `knowsEarlier` is false for a sheet whose last revision is not on record: older figures must not pass for its. */
-  constructor(
-    readonly tracks: boolean,
-    private readonly knowsEarlier = true,
-  ) {}
+export const markText = (mark: Mark | undefined, lead = ''): Text => mark && styled('inserted', `${lead}(${mark})`);
 
-  /** A figure whose predecessor is not on record is tracked as inserted. */
-  value(pair: Pair, show: Show = (it) => it): Text {
-    const { before, after } = this.known(pair);
-    const current = after !== null && show(after);
-    if (!this.tracks || before === after || (before !== UNKNOWN && !changeMark(pair))) return current;
-    const old = before !== null && before !== UNKNOWN && [show(before), after !== null && ' '];
-    return [styled('deleted', old), styled('inserted', current)];
-  }
-
-  mark(pair: Pair, mark = changeMark(pair), lead = ''): Text {
-    if (!mark || !this.knowsEarlier) return '';
-    return this.tracks ? styled('inserted', `${lead}(${mark})`) : `${lead}(${mark})`;
-  }
-
-  /** The value with its mark after it. */
-  marked(pair: Pair, show: Show): Text {
-    return [this.value(pair, show), this.mark(pair, changeMark(pair), pair.after === null ? '' : '\u00a0')];
-  }
-
-  /** A row that is wholly new is tracked as one. One that is gone stays, to carry its mark. */
-  row(cells: readonly Text[], pairs: readonly Pair[]): SheetRow {
-    return { cells, style: this.tracks && pairs.every((pair) => this.known(pair).before === null) && 'inserted' };
-  }
-
-  private known(pair: Pair): Pair {
-    return this.knowsEarlier ? pair : { ...pair, before: UNKNOWN };
-  }
+/** A row that is wholly new is tracked as one. One that is gone stays, to carry its mark. */
+export function sheetRow(cells: readonly Text[], pairs: readonly Pair[]): SheetRow {
+  return { cells, style: pairs.every(({ before }) => before === null) && 'inserted' };
 }
 
 export type SheetColumn = Omit<Column<SheetRow>, 'cell'>;

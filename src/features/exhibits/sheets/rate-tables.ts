@@ -6,15 +6,18 @@ import { type Block, type Blocks, smallPrint } from '../../../reports/report';
 import { component as componentName, day, joined, money, strong, text, type Text } from '../../../reports/text';
 import type { Subject } from '../subject';
 import { blockName, chargeInWords, conditionInWords, unitName } from '../words';
-import { changeMark, MARK_COLUMN, type Pair, type Pen, type SheetColumn, type SheetRow, sheetTable } from './marks';
-import { beforeAndAfter, blocksIn, componentIn, type FigureIn, partsIn, type Version } from './versions';
-
-/** What a sheet's tables are written with. */
-export interface Writing {
-  readonly subject: Subject;
-  readonly pen: Pen;
-  readonly isOriginal: boolean;
-}
+import { changeMark, MARK_COLUMN, markText, type Pair, type SheetColumn, sheetRow, sheetTable, tracked } from './marks';
+import type { RevisedSheet } from './revised';
+import {
+  beforeAndAfter,
+  blocksIn,
+  type Cancelled,
+  componentIn,
+  type FigureIn,
+  isAdjustment,
+  partsIn,
+  type Version,
+} from './versions';
 
 const BLOCKS_ACROSS = 6;
 
@@ -28,15 +31,9 @@ function classHeading({ tariff, day: on }: Subject, code: string): string {
   return `Class ${code}${name === code ? '' : `: ${name}`}`;
 }
 
-/** A rate sheet prints these only as one sum. A charge's first part is its base, whatever its role. */
-export function isAdjustment({ tariff }: Subject, { parts }: Charge, { component, dated }: Part): boolean {
-  const adds = dated.change.within === undefined;
-  return adds && component !== parts[0]?.component && tariff.component(component).role === 'adjustment';
-}
-
 function adjustmentsIn(subject: Subject, block: number): FigureIn {
   return (charge) => {
-    const parts = charge.parts.filter((part) => isAdjustment(subject, charge, part));
+    const parts = charge.parts.filter((part) => isAdjustment(subject.tariff, charge, part));
     if (parts.length === 0 || !charge.blocks[block]) return undefined;
     // A quoted total may stand among them, and is no adjustment.
     if (parts.some(({ dated }) => dated.change.basis === 'reported')) return UNKNOWN;
@@ -45,14 +42,14 @@ function adjustmentsIn(subject: Subject, block: number): FigureIn {
 }
 
 /** One class's billing rates, each built up from its parts. */
-export function billingTable({ subject, pen, isOriginal }: Writing, all: readonly Version[]): Blocks {
+export function billingTable(subject: Subject, sheet: Cancelled, all: readonly Version[]): Blocks {
   const versions = all.filter(
     ({ charge, when }) => charge.blocks[0]?.rate !== UNKNOWN || Object.keys(when).length === 0,
   );
   const [first] = versions;
   if (!first) return [];
   const parts = versions.flatMap((version) =>
-    partsIn(version).map((part) => ({ part, adjusts: isAdjustment(subject, version.charge, part) })),
+    partsIn(version).map((part) => ({ part, adjusts: isAdjustment(subject.tariff, version.charge, part) })),
   );
   const own = parts.flatMap(({ part, adjusts }) => (adjusts || part.dated.change.within ? [] : part.component));
   const summands = [...new Set(own)].map((id) => ({
@@ -62,20 +59,20 @@ export function billingTable({ subject, pen, isOriginal }: Writing, all: readonl
   if (parts.some(({ adjusts }) => adjusts))
     summands.push({ title: 'Adjustments', read: (block) => adjustmentsIn(subject, block) });
   const rows = versions.flatMap((version) =>
-    blocksIn(version).flatMap((block): SheetRow[] => {
-      const pairs = summands.map(({ read }) => beforeAndAfter(version, isOriginal, read(block)));
-      const total = beforeAndAfter(version, isOriginal, ({ blocks }) => blocks[block]?.rate);
+    blocksIn(version).flatMap((block) => {
+      const pairs = summands.map(({ read }) => beforeAndAfter(version, read(block), sheet));
+      const total = beforeAndAfter(version, ({ blocks }) => blocks[block]?.rate, sheet);
       const [old, current] = [version.before, version.after].map((side) =>
         side?.blocks[block] ? blockName(side.blocks, block) : undefined,
       );
-      const bounds = { before: old ?? current ?? '', after: current ?? old ?? '' };
+      const bounds = { before: sheet.followsGap ? UNKNOWN : (old ?? current ?? ''), after: current ?? old ?? '' };
       const movesWithin = total.before !== UNKNOWN && [...pairs, bounds].some(changeMark);
-      const mark = pen.mark(total, changeMark(total) ?? (movesWithin ? 'C' : undefined));
-      const figures = [...pairs.map((pair) => pen.value(pair, money)), strong(pen.value(total, money)), mark];
+      const mark = markText(changeMark(total) ?? (movesWithin ? 'C' : undefined));
+      const figures = [...pairs.map((pair) => tracked(pair, money)), strong(tracked(total, money)), mark];
       const name = chargeName(version.charge, version);
-      if (blocksIn(version).length === 1) return [pen.row([name, ...figures], [total])];
-      const row = pen.row([['   ', pen.value(bounds)], ...figures], [total]);
-      return block === 0 ? [pen.row([name], [total]), row] : [row];
+      if (blocksIn(version).length === 1) return [sheetRow([name, ...figures], [total])];
+      const row = sheetRow([['   ', tracked(bounds)], ...figures], [total]);
+      return block === 0 ? [sheetRow([name], [total]), row] : [row];
     }),
   );
   const figures = [...summands, { title: 'Billing rate' }].map(({ title }) => ({ title, right: true }));
@@ -89,34 +86,39 @@ interface Line {
   readonly isTotal?: boolean;
 }
 
+const markedRate = (pair: Pair): Text => [
+  tracked(pair, money),
+  markText(changeMark(pair), pair.after === null ? '' : '\u00a0'),
+];
+
 /** A line for each thing and a column for each block, in as many tables as that takes. */
-function byBlock(pen: Pen, heading: Text, labels: readonly SheetColumn[], lines: readonly Line[]): Block[] {
+function byBlock(heading: Text, labels: readonly SheetColumn[], lines: readonly Line[]): Block[] {
   const count = Math.max(0, ...lines.map(({ pairs }) => pairs.length));
   return Array.from({ length: Math.ceil(count / BLOCKS_ACROSS) }, (_, table) => {
     const blocks = [...Array(count).keys()].slice(table * BLOCKS_ACROSS, (table + 1) * BLOCKS_ACROSS);
     const figures = blocks.map((at) => ({ title: count === 1 ? 'Rate' : `Block ${at + 1}`, right: true, share: 1.3 }));
     const rows = lines.map(({ labels: names, pairs, isTotal }) => {
-      const cells = [...names, ...blocks.map((at) => pairs[at] && pen.marked(pairs[at], money))];
-      return pen.row(isTotal ? cells.map(strong) : cells, pairs);
+      const cells = [...names, ...blocks.map((at) => pairs[at] && markedRate(pairs[at]))];
+      return sheetRow(isTotal ? cells.map(strong) : cells, pairs);
     });
     return sheetTable(table === 0 && heading, [...labels, ...figures], rows);
   });
 }
 
-function partByBlock({ isOriginal }: Writing, version: Version, { component, dated }: Part): Pair[] {
-  const isNew = isOriginal || dated.change.sheet?.revision === 0;
-  return blocksIn(version).map((block) => beforeAndAfter(version, isNew, componentIn(component, block)));
+function partByBlock(version: Version, { component, dated }: Part, sheet: Cancelled = {}): Pair[] {
+  const own = dated.change.sheet?.revision === 0 ? { ...sheet, isOriginal: true } : sheet;
+  return blocksIn(version).map((block) => beforeAndAfter(version, componentIn(component, block), own));
 }
 
 /** A table for each component, with the classes that pay the same on one line. */
-export function componentTables(writing: Writing, found: readonly { version: Version; part: Part }[]): Blocks {
-  const once = groupBy(found, ({ version: { code, charge }, part }) =>
+export function componentTables(sheet: RevisedSheet): Blocks {
+  const once = groupBy(sheet.components, ({ version: { code, charge }, part }) =>
     [code, charge.charge, part.component, part.dated.scope].join(),
   );
   const entries = [...once.values()].flatMap(([first]) => first ?? []);
   return [...groupBy(entries, ({ part }) => part.component)].map(([component, some]) => {
     const lines = some.map(({ version, part }) => {
-      const pairs = partByBlock(writing, version, part);
+      const pairs = partByBlock(version, part, sheet);
       const isFlat = new Set(pairs.map((pair) => JSON.stringify(pair))).size === 1;
       return {
         code: version.code,
@@ -144,24 +146,23 @@ export function componentTables(writing: Writing, found: readonly { version: Ver
       { title: 'Classes', share: 1.2 },
       { title: 'Charge', share: 1.7 },
     ];
-    return [byBlock(writing.pen, componentName(component), labels, merged), smallPrint(joined(notes, ' '))];
+    return [byBlock(componentName(component), labels, merged), smallPrint(joined(notes, ' '))];
   });
 }
 
 /** One charge's adjustments and their sum, which is the figure on its rate sheet. */
-export function adjustmentTable(writing: Writing, version: Version): Block[] {
-  const { subject, pen } = writing;
-  const parts = partsIn(version).filter((part) => isAdjustment(subject, version.charge, part));
+export function adjustmentTable(subject: Subject, version: Version): Block[] {
+  const parts = partsIn(version).filter((part) => isAdjustment(subject.tariff, version.charge, part));
   if (parts.length === 0) return [];
   const lines = parts.map((part) => ({
     labels: [componentName(part.component), part.dated.change.sheet?.number.replace(UNKNOWN, '')],
-    pairs: partByBlock(writing, version, part),
+    pairs: partByBlock(version, part),
   }));
-  const sums = blocksIn(version).map((block) => beforeAndAfter(version, false, adjustmentsIn(subject, block)));
+  const sums = blocksIn(version).map((block) => beforeAndAfter(version, adjustmentsIn(subject, block)));
   const labels = [
     { title: chargeName(version.charge, version), share: 2.2 },
     { title: 'Sheet', share: 0.7 },
   ];
   const total = { labels: ['Total adjustments', ''], pairs: sums, isTotal: true };
-  return byBlock(pen, classHeading(subject, version.code), labels, [...lines, total]);
+  return byBlock(classHeading(subject, version.code), labels, [...lines, total]);
 }

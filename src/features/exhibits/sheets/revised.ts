@@ -1,25 +1,25 @@
 import type { RuleChange, Sheet } from '../../../../events/filings/change';
 import { compareText, type Day } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
-import { sheetRevisions, type SheetRevision } from '../../../../projections/catalog/sheets';
+import { sheetRevisions } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { getOrCreate } from '../../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../../projections/tariff';
 import { everyPart, type Part } from '../../../../projections/timeline/charges';
 import { dateChanges, type DatedChange, hasEnded, isDatedRule } from '../../../../projections/timeline/series';
 import { latestRules } from '../../rate-case';
 import type { Subject } from '../subject';
 import { changeMark } from './marks';
-import { isAdjustment } from './rate-tables';
-import { beforeAndAfter, blocksIn, partsIn, type Version, versionsOn } from './versions';
+import { beforeAndAfter, blocksIn, type Cancelled, isAdjustment, partsIn, type Version, versionsOn } from './versions';
 
 /** A sheet that the filing revises, with all that the ledger has of it. */
-export interface RevisedSheet extends Sheet {
+export interface RevisedSheet extends Sheet, Cancelled {
   readonly title: string | undefined;
   readonly day: Day;
   /** False where the filing changes the sheet's billing rates without naming it, so that it takes the next revision. */
   readonly isListed: boolean;
-  /** The last revision on record before it. */
-  readonly earlier: SheetRevision | undefined;
+  /** Whether any revision before it is on record. */
+  readonly hasEarlier: boolean;
   readonly billing: readonly Version[];
   readonly components: readonly { readonly version: Version; readonly part: Part }[];
   readonly rules: readonly DatedChange<RuleChange>[];
@@ -27,11 +27,6 @@ export interface RevisedSheet extends Sheet {
 
 export function hasContent({ billing, components, rules }: RevisedSheet): boolean {
   return billing.length + components.length + rules.length > 0;
-}
-
-/** Whether the revision that the sheet cancels is missing from the record, though an older one is there. */
-export function followsGap({ revision, earlier }: RevisedSheet): boolean {
-  return typeof revision === 'number' && typeof earlier?.revision === 'number' && earlier.revision < revision - 1;
 }
 
 /**
@@ -48,15 +43,15 @@ function rulesToPrint({ tariff, standing, day }: Subject): DatedChange<RuleChang
 
 function isMovedBy({ standing }: Subject, version: Version): boolean {
   const moves = (block: number): boolean =>
-    changeMark(beforeAndAfter(version, false, ({ blocks }) => blocks[block]?.rate)) !== undefined;
+    changeMark(beforeAndAfter(version, ({ blocks }) => blocks[block]?.rate)) !== undefined;
   const isOwn = ({ dated }: Part): boolean => dated.commit === standing.version && dated.change.basis === 'filed';
   return everyPart(version.after).some(isOwn) && blocksIn(version).some(moves);
 }
 
 /** A rate sheet shows the other components that cite it as columns of its billing rates. */
-function hasOwnTable(subject: Subject, number: string, { home, charge }: Version, part: Part): boolean {
+function hasOwnTable(tariff: Tariff, number: string, { home, charge }: Version, part: Part): boolean {
   const { sheet, within } = part.dated.change;
-  return sheet?.number === number && (home !== number || within !== undefined || isAdjustment(subject, charge, part));
+  return sheet?.number === number && (home !== number || within !== undefined || isAdjustment(tariff, charge, part));
 }
 
 /** A sheet whose rates change on several days is given once for each. */
@@ -71,9 +66,10 @@ export function revisedSheets(subject: Subject, versions: readonly Version[]): R
     const others = sheetRevisions(tariff, number).filter(
       ({ filing, effective }) => filing !== header.filing && effective <= subject.day,
     );
-    const earlier = others.sort((a, b) => compareText(a.effective, b.effective)).at(-1);
+    const earlier = others.sort((a, b) => compareText(a.effective, b.effective)).at(-1)?.revision;
     const given = cited.find((sheet) => sheet.number === number);
-    const revision = given?.revision ?? (typeof earlier?.revision === 'number' ? earlier.revision + 1 : UNKNOWN);
+    const revision = given?.revision ?? (typeof earlier === 'number' ? earlier + 1 : UNKNOWN);
+    const followsGap = typeof revision === 'number' && typeof earlier === 'number' && earlier < revision - 1;
     const titles = [header.sheets.find((sheet) => sheet.number === number), ...others.toReversed()];
     const title = number === UNKNOWN ? header.title : titles.find((each) => each?.title)?.title;
     const starts = filed.flatMap((dated) =>
@@ -85,10 +81,11 @@ export function revisedSheets(subject: Subject, versions: readonly Version[]): R
     return days.map((day, at): RevisedSheet => {
       const all = getOrCreate(byDay, day, () => versionsOn(tariff, day));
       const components = all.flatMap((version) =>
-        partsIn(version).flatMap((part) => (hasOwnTable(subject, number, version, part) ? { version, part } : [])),
+        partsIn(version).flatMap((part) => (hasOwnTable(tariff, number, version, part) ? { version, part } : [])),
       );
       return {
-        ...{ number, revision, title, day, earlier, isListed: given !== undefined, components },
+        ...{ number, revision, title, day, isListed: given !== undefined, components },
+        ...{ isOriginal: revision === 0, hasEarlier: earlier !== undefined, followsGap },
         billing: all.filter(({ home }) => home === number),
         rules: at === 0 ? rules.filter(({ change }) => change.sheet?.number === number) : [],
       };

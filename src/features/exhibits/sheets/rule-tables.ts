@@ -8,9 +8,10 @@ import type { Block } from '../../../reports/report';
 import { ruleFacts, ruleName } from '../../../reports/rules';
 import { day, joined, spans, text, type Text } from '../../../reports/text';
 import { plainText } from '../../../reports/wording';
+import type { Subject } from '../subject';
 import { classesNamed, conditionInWords } from '../words';
-import { changeMark, MARK_COLUMN, sheetTable } from './marks';
-import type { Writing } from './rate-tables';
+import { changeMark, MARK_COLUMN, markText, sheetRow, sheetTable, tracked } from './marks';
+import type { RevisedSheet } from './revised';
 
 /** The figure that a value starts with, by which it rises or falls. */
 function leadingFigure(value: Text): string | null {
@@ -18,25 +19,24 @@ function leadingFigure(value: Text): string | null {
   return typeof first === 'object' && 'figure' in first ? first.figure : null;
 }
 
-/** A rule's parameters, against those of the rule that it follows. `isKnown` says that the earlier sheet is on record. */
-export function ruleTable({ subject, pen }: Writing, dated: DatedChange<RuleChange>, isKnown: boolean): Block {
+/** A rule's parameters, against those of the rule that it follows. */
+export function ruleTable(subject: Subject, sheet: RevisedSheet, dated: DatedChange<RuleChange>): Block {
   const { rule, id = rule, classes, when = {}, months, until, with: parameters } = dated.change;
   const { tariff, standing, unit, voice } = subject;
   const isOwn = dated.commit === standing.version;
   const { rules } = rulesOn(tariff, rule, classes?.[0] ?? '', addDays(dated.start, -1), when);
   const earlier = isOwn ? rules.find((each) => each.id === id)?.with : parameters;
   const facts = (given?: object): Map<string, Text> => new Map(given && ruleFacts({ rule, with: given }, unit));
+  const inWords = (value: Text): string | null => (value ? plainText(value, voice) : null);
   const [before, after] = [facts(earlier), facts(parameters)];
   const rows = [...new Set([...after.keys(), ...before.keys()])].map((name) => {
     const [old, current] = [before.get(name), after.get(name)];
-    const pair = {
-      before: old ? plainText(old, voice) : earlier || isKnown ? null : UNKNOWN,
-      after: current ? plainText(current, voice) : null,
-    };
     const figures = { before: leadingFigure(old), after: leadingFigure(current) };
-    if (figures.before === UNKNOWN) pair.before = UNKNOWN;
-    const mark = changeMark(figures.before && figures.after ? figures : pair);
-    return pen.row([name, pen.value(pair), pen.mark(pair, mark)], [pair]);
+    const isKnown =
+      !sheet.followsGap && figures.before !== UNKNOWN && (earlier || sheet.isOriginal || sheet.hasEarlier);
+    const pair = { before: isKnown ? inWords(old) : UNKNOWN, after: inWords(current) };
+    const mark = changeMark(isKnown && figures.before && figures.after ? figures : pair);
+    return sheetRow([name, tracked(pair), markText(mark)], [pair]);
   });
   const scope = joined([
     `For ${classes ? classesNamed(classes) : 'all classes'}`,

@@ -7,9 +7,9 @@ import { headline, lines, smallPrint, table } from '../../../reports/report';
 import { day, strong, text } from '../../../reports/text';
 import type { Subject } from '../subject';
 import { listed, sheetName } from '../words';
-import { LEGEND, Pen } from './marks';
+import { LEGEND, tracked } from './marks';
 import { adjustmentTable, billingTable, componentTables } from './rate-tables';
-import { followsGap, hasContent, type RevisedSheet } from './revised';
+import { hasContent, type RevisedSheet } from './revised';
 import { ruleTable } from './rule-tables';
 import type { Version } from './versions';
 
@@ -25,12 +25,10 @@ function footer({ header }: Subject, effective: Day): MarginLine[] {
   ];
 }
 
-function sheetPages(subject: Subject, tracks: boolean, sheet: RevisedSheet): Pages {
-  const { number, revision, title, billing, components, rules, earlier } = sheet;
-  const pen = new Pen(tracks);
-  const writing = { subject, pen: new Pen(tracks, !followsGap(sheet)), isOriginal: revision === 0 };
-  const name = pen.value({ before: earlierName(sheet), after: sheetName(sheet) });
-  const cancels = pen.value({ before: earlierName(sheet, 2), after: earlierName(sheet) }, (it) => `Cancels ${it}`);
+function sheetPages(subject: Subject, sheet: RevisedSheet): Pages {
+  const { number, title, billing, rules } = sheet;
+  const name = tracked({ before: earlierName(sheet), after: sheetName(sheet) });
+  const cancels = tracked({ before: earlierName(sheet, 2), after: earlierName(sheet) }, (it) => `Cancels ${it}`);
   return {
     header: [
       [strong(subject.utility), strong(name)],
@@ -39,9 +37,9 @@ function sheetPages(subject: Subject, tracks: boolean, sheet: RevisedSheet): Pag
     footer: footer(subject, sheet.day),
     blocks: [
       headline(number === UNKNOWN ? title : [`Sheet ${number}`, title && `: ${title}`]),
-      [...groupBy(billing, ({ code }) => code).values()].map((versions) => billingTable(writing, versions)),
-      componentTables(writing, components),
-      rules.map((dated) => ruleTable(writing, dated, revision === 0 || earlier !== undefined)),
+      [...groupBy(billing, ({ code }) => code).values()].map((versions) => billingTable(subject, sheet, versions)),
+      componentTables(sheet),
+      rules.map((dated) => ruleTable(subject, sheet, dated)),
     ],
   };
 }
@@ -68,31 +66,26 @@ function coverPage(subject: Subject, title: string, sheets: readonly RevisedShee
 }
 
 /** For each class's usual options. The other adjustments are on their own sheets. */
-function adjustmentPages(subject: Subject, pen: Pen, versions: readonly Version[]): Pages[] {
+function adjustmentPages(subject: Subject, versions: readonly Version[]): Pages[] {
   const usual = [...groupBy(versions, ({ code, charge }) => `${code} ${charge.charge}`).values()].flatMap((all) =>
     all.filter(({ when }) => when === all[0]?.when),
   );
-  const tables = usual.flatMap((version) => adjustmentTable({ subject, pen, isOriginal: false }, version));
+  const tables = usual.flatMap((version) => adjustmentTable(subject, version));
   if (tables.length === 0) return [];
   const title = 'Table of adjustments';
   const header: MarginLine[] = [[strong(subject.utility), title]];
   return [{ header, footer: footer(subject, subject.day), blocks: [headline(title), tables] }];
 }
 
-/** The revised sheets. With `tracks`, accepting every change gives the clean ones. */
-export function tariffSheets(
-  subject: Subject,
-  sheets: readonly RevisedSheet[],
-  versions: readonly Version[],
-  tracks: boolean,
-): Paper {
+/** The revised sheets, with their changes. The clean sheets are these with every change accepted. */
+export function tariffSheets(subject: Subject, sheets: readonly RevisedSheet[], versions: readonly Version[]): Paper {
   const { header, utility, voice } = subject;
   const title = `Tariff sheets of Advice No. ${header.filing}`;
   const hasRates = sheets.some(({ billing, components }) => billing.length + components.length > 0);
   const parts = [
     coverPage(subject, title, sheets),
-    ...sheets.filter(hasContent).map((sheet) => sheetPages(subject, tracks, sheet)),
-    ...(hasRates ? adjustmentPages(subject, new Pen(tracks), versions) : []),
+    ...sheets.filter(hasContent).map((sheet) => sheetPages(subject, sheet)),
+    ...(hasRates ? adjustmentPages(subject, versions) : []),
   ];
-  return { title, author: utility, day: header.issued, voice, parts };
+  return { title, author: utility, voice, parts };
 }

@@ -69,11 +69,24 @@ export function versionsOn(tariff: Tariff, day: Day): Version[] {
 
 export type FigureIn = (charge: Charge) => Figure | undefined;
 
-/** `isOriginal` says that the sheet is new, so that nothing on it was there before. */
-export function beforeAndAfter(version: Version, isOriginal: boolean, figureIn: FigureIn): Pair {
-  const { before, after, wasFiled } = version;
-  const [old, current = null] = [before, after].map((charge) => charge && figureIn(charge));
-  return { before: old ?? (wasFiled || isOriginal || current === null ? null : UNKNOWN), after: current };
+/** What is known of the sheet that a figure's own sheet cancels. */
+export interface Cancelled {
+  /** The sheet is new, so nothing on it was there before. */
+  readonly isOriginal?: boolean;
+  /** The revision that it cancels is not on record, and the figures of an older one must not pass for its. */
+  readonly followsGap?: boolean;
+}
+
+export function beforeAndAfter(version: Version, figureIn: FigureIn, { isOriginal, followsGap }: Cancelled = {}): Pair {
+  const [old, after = null] = [version.before, version.after].map((charge) => charge && figureIn(charge));
+  const wasAbsent = version.wasFiled || isOriginal || after === null;
+  return { before: followsGap ? UNKNOWN : (old ?? (wasAbsent ? null : UNKNOWN)), after };
+}
+
+/** A rate sheet prints these only as one sum. A charge's first part is its base, whatever its role. */
+export function isAdjustment(tariff: Tariff, { parts }: Charge, { component, dated }: Part): boolean {
+  const adds = dated.change.within === undefined;
+  return adds && component !== parts[0]?.component && tariff.component(component).role === 'adjustment';
 }
 
 export function componentIn(component: string, block: number): FigureIn {

@@ -14,23 +14,13 @@ import { everyPart } from '../../../../projections/timeline/charges';
 import { Evidence } from '../../../../projections/timeline/evidence';
 import { filingId } from '../../../../projections/timeline/series';
 import { calculated, type Calculated, copy, given } from '../../../reports/formula';
-import type { Table } from '../../../reports/table';
 import { month as monthName, text, type Text } from '../../../reports/text';
+import type { Row, Worksheet } from '../../../reports/workbook';
 import { lastDayOfTerm, MonthlyUsage, MONTHS_A_YEAR } from '../../rate-case';
 import type { ClassStudy } from '../study';
 import type { Subject } from '../subject';
-import { type Row, worksheet } from './worksheet';
 
-const MONTH_TITLES = [
-  'Account',
-  'Month',
-  'Opening',
-  'Deferred',
-  'Collected',
-  'Interest a year, %',
-  'Interest',
-  'Closing',
-];
+const MOVEMENTS = ['Opening', 'Deferred', 'Collected', 'Interest a year, %', 'Interest', 'Closing'];
 
 /** Nothing is collected on a stale rate, unless the view allows one. */
 function accountsThrough(tariff: Tariff, day: Day): Rolled[] {
@@ -72,14 +62,14 @@ function monthRows({ account, months, stop }: Rolled, more: Text[] = []): Row[] 
   return [...rows, { total: [name, label, opening, '', '', '', '', closing && copy(closing), ...more, note] }];
 }
 
-export function rollForwardTable(subject: Subject, today: Day): Table<Row> {
-  const accounts = accountsAround(subject, today);
-  return worksheet(
-    'Account roll-forward',
-    'Closing is opening, plus deferred, less collected, plus interest. A negative balance is owed to customers.',
-    [...MONTH_TITLES, 'Note'],
-    accounts.length > 0 ? accounts.flatMap((it) => monthRows(it)) : [['No deferral account is on record.']],
-  );
+export function rollForwardTable(subject: Subject, today: Day): Worksheet {
+  const rows = accountsAround(subject, today).flatMap((it) => monthRows(it));
+  return {
+    name: 'Account roll-forward',
+    note: 'Closing is opening, plus deferred, less collected, plus interest. A negative balance is owed to customers.',
+    titles: ['Account', 'Month', ...MOVEMENTS, 'Note'],
+    rows: rows.length > 0 ? rows : [['No deferral account is on record.']],
+  };
 }
 
 /** The account from its last posted month, or else from its opening, to the end of its new term. */
@@ -116,7 +106,7 @@ function filedRate({ current: { rule, dated } }: DeferralAccount, classes: reado
 }
 
 /** Each account that the filing opens or renews, paid down by the filing's own rates, as in the proof of `pga`. */
-export function amortizationTable(subject: Subject, classes: readonly ClassStudy[]): Table<Row> {
+export function amortizationTable(subject: Subject, classes: readonly ClassStudy[]): Worksheet {
   const { tariff, header, day, unit } = subject;
   const rows = accountsBy(tariff, day).flatMap((account) => {
     const { rule, dated } = account.current;
@@ -126,10 +116,10 @@ export function amortizationTable(subject: Subject, classes: readonly ClassStudy
       given(rule['gross-up'] ?? '1'),
     ]);
   });
-  return worksheet(
-    'Amortization',
-    "Each balance to the end of its term, at the filed rates on the determinants' usage, with nothing more deferred. Collections are net of the gross-up.",
-    [...MONTH_TITLES, `New rate a ${UNITS[unit].one}`, 'Gross-up factor', 'Note'],
+  return {
+    name: 'Amortization',
+    note: "Each balance to the end of its term, at the filed rates on the determinants' usage, with nothing more deferred. Collections are net of the gross-up.",
+    titles: ['Account', 'Month', ...MOVEMENTS, `New rate a ${UNITS[unit].one}`, 'Gross-up factor', 'Note'],
     rows,
-  );
+  };
 }

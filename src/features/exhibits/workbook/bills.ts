@@ -4,15 +4,14 @@ import type { SampleBill } from '../../../pricing/comparison/sample-bill';
 import type { BillLine } from '../../../pricing/line';
 import type { PlannedCharge } from '../../../pricing/planned-charge';
 import { calculated, type Calculated, copy, given, sum } from '../../../reports/formula';
-import type { Table } from '../../../reports/table';
 import type { Text } from '../../../reports/text';
+import type { Row, Worksheet } from '../../../reports/workbook';
 import { type Both, mapBoth } from '../../rate-case';
 import { chargesLeftOut } from '../study';
 import type { Subject } from '../subject';
 import { chargeAndBlock, chargeInWords, idInWords, unitName } from '../words';
-import type { RateFinder } from './derivation';
 import { averageTitle, type ClassCells } from './determinants';
-import { comparison, comparisonTitles, type Row, worksheet } from './worksheet';
+import { comparison, comparisonTitles } from './comparison';
 
 type Line = readonly [label: Text, per: string, quantity: Calculated, rate: Calculated, amount: Calculated];
 
@@ -33,22 +32,20 @@ function billLine(label: Text, per: string, quantity: Calculated, rate: Calculat
 const sumLines = (lines: readonly Line[]): Calculated => sum(lines.map(([, , , , amount]) => amount));
 
 /** Every block has a line, whether or not the bill reaches it, so that the formulas hold for any usage. */
-function billLines(
-  bill: SampleBill,
-  average: Calculated,
-  findRate: (charge: string, block: number) => ReturnType<RateFinder>,
-): Line[] {
+function billLines(bill: SampleBill, { average, rates }: ClassCells, side: 0 | 1, month: number): Line[] {
   const lines: Line[] = [];
   const rest = new Set<BillLine>(bill.lines);
   for (const planned of bill.plan.charges) {
-    const blocks = planned.runs.flatMap(({ rates, bounds }) => rates.map((figure, at) => ({ figure, at, bounds })));
+    const blocks = planned.runs.flatMap(({ rates: own, bounds }) => own.map((figure, at) => ({ figure, at, bounds })));
     for (const { figure, at, bounds } of blocks) {
       const line = [...rest].find(({ charge, block }) => charge === planned.charge && block === at + 1);
       const quantity =
         usageIn(planned, average, bounds[at - 1], bounds[at]) ?? (line && given(new Exact(line.quantity).toFixed()));
       if (!quantity || figure === UNKNOWN) continue;
       if (line) rest.delete(line);
-      const { total, charge } = findRate(planned.charge, at) ?? {};
+      const ofBlock = rates.flatMap(({ block, sides }) => (block === at ? sides[side] : []));
+      const { total, charge } =
+        ofBlock.find((it) => it.charge?.charge === planned.charge && it.charge.months.includes(month)) ?? {};
       const rate = total && sameFigure(total.figure, figure) ? copy(total) : given(figure);
       const label = charge ? chargeAndBlock(charge, at) : chargeInWords(planned.charge);
       lines.push(billLine(label, unitName(planned.per), quantity, rate, line?.amount ?? '0.00'));
@@ -63,7 +60,7 @@ function billLines(
 }
 
 /** The bills side by side, and their lines. */
-export function billTables(subject: Subject, classes: readonly ClassCells[], findRate: RateFinder): Both<Table<Row>> {
+export function billTables(subject: Subject, classes: readonly ClassCells[]): Both<Worksheet> {
   const detail: Row[] = [];
   const month = calendarMonth(subject.day);
   const impact = classes.map((cells): Row => {
@@ -72,7 +69,7 @@ export function billTables(subject: Subject, classes: readonly ClassCells[], fin
       compared &&
       mapBoth(compared.bills, (bill, at) => {
         const side = at === 0 ? 'Present' : 'New';
-        const lines = billLines(bill, average, (charge, block) => findRate(code, at, charge, block, month));
+        const lines = billLines(bill, cells, at, month);
         const total = { ...sumLines(lines), figure: bill.total };
         detail.push(...lines.map((line) => [code, side, ...line]), {
           total: [code, side, 'Average monthly bill', '', '', '', total],
@@ -88,7 +85,7 @@ export function billTables(subject: Subject, classes: readonly ClassCells[], fin
   const titles = ['Class', 'Name', 'Customers', averageTitle(subject.unit), ...comparisonTitles('bill'), ...leftOut];
   const lineTitles = ['Class', 'Rates', 'Charge and block', 'Per', 'Quantity', 'Rate', 'Amount'];
   return [
-    worksheet('Bill impact', note, titles, impact),
-    worksheet('Bill detail', 'Each line is rounded to cents, as on a bill.', lineTitles, detail),
+    { name: 'Bill impact', note, titles, rows: impact },
+    { name: 'Bill detail', note: 'Each line is rounded to cents, as on a bill.', titles: lineTitles, rows: detail },
   ];
 }

@@ -12,30 +12,30 @@ import { docketsIn } from '../../../../projections/dockets/dockets';
 import type { Tariff } from '../../../../projections/tariff';
 import { hasRates } from '../../../../projections/timeline/charges';
 import { calculated, type Calculated, copy, difference, given, sum } from '../../../reports/formula';
-import type { Table } from '../../../reports/table';
 import { day, text, type Text } from '../../../reports/text';
+import type { Row, Worksheet } from '../../../reports/workbook';
 import { type CaseLine, type CaseMilestone, caseMilestones } from '../../dockets';
 import { marginRate, seasonsOn, Year } from '../../rate-case';
 import type { ClassStudy } from '../study';
 import type { Subject } from '../subject';
-import { percentCell, type Row, worksheet } from './worksheet';
+import { percentCell } from './comparison';
 
 // Exhibits A and B of a general rate case.
 
 type Line = readonly [name: string, cell: Calculated | undefined, isTotal?: true];
 
 /** A position's column of Exhibit A. Each has the same lines, and the last is its increase. */
-function results(position: CaseMilestone, all: readonly CaseMilestone[]): Line[] {
+function results(milestone: CaseMilestone, all: readonly CaseMilestone[]): Line[] {
   const stated = (figure: Figure | null): Calculated | undefined => (figure === null ? undefined : given(figure));
   const itemized = (part: CaseLine['part']): [Line[], Calculated?] => {
     const within = ({ lines }: CaseMilestone): CaseLine[] => lines.filter((line) => line.part === part);
-    const [own, names] = [within(position), [...new Set(all.flatMap(within).map(({ name }) => name))]];
+    const [own, names] = [within(milestone), [...new Set(all.flatMap(within).map(({ name }) => name))]];
     const amounts = (name: string): Figure[] => own.flatMap((line) => (line.name === name ? line.amount : []));
     const cells = own.length > 0 ? names.map((name) => given(addFigures(['0', ...amounts(name)]))) : [];
     return [names.map((name, at) => [name, cells[at]]), own.length > 0 ? sum(cells, '0') : undefined];
   };
   const [[revenues, income], [expenses, costs]] = [itemized('revenues'), itemized('expenses')];
-  const [assets, base = stated(position.rateBase)] = itemized('rate-base');
+  const [assets, base = stated(milestone.rateBase)] = itemized('rate-base');
   const net = income && costs && difference(income, costs);
   return [
     ...revenues,
@@ -45,15 +45,15 @@ function results(position: CaseMilestone, all: readonly CaseMilestone[]): Line[]
     ['Net operating revenues', net, true],
     ...assets,
     ['Total average rate base', base, true],
-    ['Rate of return, %', (net && base && percentCell(net, base, 3)) ?? stated(position.return)],
-    ['Equity, % of capital', stated(position.equity)],
-    ['Cost of debt, %', stated(position.costOfDebt)],
-    ['Return on equity, %', stated(position.returnOnEquity)],
-    ['Increase in annual revenue', given(position.increase), true],
+    ['Rate of return, %', (net && base && percentCell(net, base, 3)) ?? stated(milestone.return)],
+    ['Equity, % of capital', stated(milestone.equity)],
+    ['Cost of debt, %', stated(milestone.costOfDebt)],
+    ['Return on equity, %', stated(milestone.returnOnEquity)],
+    ['Increase in annual revenue', given(milestone.increase), true],
   ];
 }
 
-function exhibitA(positions: readonly CaseMilestone[], columns: readonly Line[][]): Table<Row> {
+function exhibitA(milestones: readonly CaseMilestone[], columns: readonly Line[][]): Worksheet {
   const rows = (columns[0] ?? []).flatMap(([name, , isTotal], line): Row[] => {
     const figures = columns.map((column) => column[line]?.[1]);
     const cells = figures.flatMap((after, at): Text[] => {
@@ -62,16 +62,12 @@ function exhibitA(positions: readonly CaseMilestone[], columns: readonly Line[][
     });
     return figures.some(Boolean) ? [isTotal ? { total: cells } : cells] : [];
   });
-  const titles = positions.flatMap(({ stage, date }, at) => [
+  const titles = milestones.flatMap(({ stage, date }, at) => [
     at === 0 ? 'Line' : 'Adjustments',
     text`As ${stage}, ${day(date)}`,
   ]);
-  return worksheet(
-    'Exhibit A',
-    'Revenue requirement: results of operations for the test year, with the increase.',
-    titles,
-    rows,
-  );
+  const note = 'Revenue requirement: results of operations for the test year, with the increase.';
+  return { name: 'Exhibit A', note, titles, rows };
 }
 
 function yearMargin(tariff: Tariff, on: string, { volumes, without }: ClassStudy): Figure {
@@ -97,7 +93,7 @@ function sharesByMargin({ tariff, header, standing, day: on }: Subject, classes:
 }
 
 /** `increase` is Exhibit A's, to which the shares are reconciled. */
-function exhibitB(shares: readonly ClassShare[], increase?: Calculated): Table<Row> {
+function exhibitB(shares: readonly ClassShare[], increase?: Calculated): Worksheet {
   const margins = shares.map(({ margin = UNKNOWN }) => given(margin));
   const amounts = shares.map(({ amount }) => given(amount));
   const [whole, shared] = [sum(margins, '0'), sum(amounts, '0')];
@@ -114,17 +110,17 @@ function exhibitB(shares: readonly ClassShare[], increase?: Calculated): Table<R
   const titles = ['Class', 'Present margin', 'Share of the margin, %', 'Increase', 'New margin', 'Increase, %'];
   const note =
     "Rate spread: each class's share of the increase. The present margin is before the case and any interim rates.";
-  return worksheet('Exhibit B', note, titles, rows);
+  return { name: 'Exhibit B', note, titles, rows };
 }
 
 /** They have the positions that the filing's docket had when it was issued, and the spread that the filing states. */
-export function caseExhibits(subject: Subject, classes: readonly ClassStudy[]): Table<Row>[] {
+export function caseExhibits(subject: Subject, classes: readonly ClassStudy[]): Worksheet[] {
   const { tariff, standing, header } = subject;
   const known = tariff.seenAs({ knownOn: [header.issued, tariff.view.knownOn ?? header.issued].sort()[0] });
   const dockets = docketsIn(standing.version).map((docket) => caseMilestones(known, docket));
-  const positions = dockets.find((found) => found.length > 0) ?? [];
-  const columns = positions.map((position) => results(position, positions));
-  const stated = positions.findLastIndex(({ filing, spread }) => filing === header.filing && spread.length > 0);
-  const shares = positions[stated]?.spread ?? sharesByMargin(subject, classes);
-  return [exhibitA(positions, columns), exhibitB(shares, columns[stated]?.at(-1)?.[1])];
+  const milestones = dockets.find((found) => found.length > 0) ?? [];
+  const columns = milestones.map((milestone) => results(milestone, milestones));
+  const stated = milestones.findLastIndex(({ filing, spread }) => filing === header.filing && spread.length > 0);
+  const shares = milestones[stated]?.spread ?? sharesByMargin(subject, classes);
+  return [exhibitA(milestones, columns), exhibitB(shares, columns[stated]?.at(-1)?.[1])];
 }

@@ -4,47 +4,35 @@ import { compareNames } from '../../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../../projections/tariff';
 import { rateOfPart, type Season } from '../../../../projections/timeline/charges';
 import { calculated, type Calculated, difference } from '../../../reports/formula';
-import type { Table } from '../../../reports/table';
 import { component, figure, type FigureSpan } from '../../../reports/text';
+import type { Row, Worksheet } from '../../../reports/workbook';
 import { type Both, mapBoth } from '../../rate-case';
 import type { ClassStudy } from '../study';
 import { chargeAndBlock, unitName } from '../words';
-import { type Row, worksheet } from './worksheet';
 
-/** The cells of a block's billing rate, and of its components. */
+/** The cells of a block's billing rate, and of its components. A side that lacks the block has no `charge`. */
 interface RateCells {
+  readonly charge: Season | undefined;
   readonly total: Calculated;
   readonly parts: readonly FigureSpan[];
-  readonly charge?: Season;
 }
 
-/** A class's present (0) or new (1) rate in a month of the year. */
-export type RateFinder = (
-  code: string,
-  side: number,
-  charge: string,
-  block: number,
-  month?: number,
-) => RateCells | undefined;
+/** The components that any of the classes pays, in the order of their columns. */
+export function componentsPaid(tariff: Tariff, classes: readonly ClassStudy[]): string[] {
+  const rank = (id: string): number => ROLES.indexOf(tariff.component(id).role);
+  const used = classes.flatMap(({ charges }) => charges.flat().flatMap(({ parts }) => parts.map((it) => it.component)));
+  return [...new Set(used)].sort((a, b) => rank(a) - rank(b) || compareNames(a, b));
+}
 
-/** One block of a charge in one season, on each side that has it. */
-export interface BlockPair<Charge extends Season> {
+/** One block of a charge in one season, at the present rates and at the new ones. */
+export interface BlockRates {
   readonly block: number;
-  readonly sides: Both<Charge | undefined>;
-  /** The later of those that there is. */
-  readonly shown: Charge;
+  readonly sides: Both<RateCells>;
+  /** The later of the charges that there is. */
+  readonly shown: Season;
 }
 
-export function pairBlocks<Charge extends Season>(charges: Both<readonly Charge[]>): BlockPair<Charge>[] {
-  const key = ({ charge, months }: Season): string => `${charge} ${months.join()}`;
-  return [...new Set(charges.toReversed().flat().map(key))].flatMap((own) => {
-    const both = mapBoth(charges, (side) => side.find((it) => key(it) === own));
-    return Array.from({ length: Math.max(...both.map((it) => it?.blocks.length ?? 0)) }, (_, block) => {
-      const sides = mapBoth(both, (it) => it?.blocks[block] && it);
-      return { block, sides, shown: (sides[1] ?? sides[0]) as Charge };
-    });
-  });
-}
+export const seasonKey = ({ charge, months }: Season): string => `${charge} ${months.join()}`;
 
 function rateCells(components: readonly string[], block: number, charge?: Season): RateCells {
   const parts = components.map((id) => {
@@ -54,7 +42,17 @@ function rateCells(components: readonly string[], block: number, charge?: Season
   return { charge, parts, total: calculated(charge?.blocks[block]?.rate ?? '0')`SUM(${parts})` };
 }
 
-function blockRows(code: string, { block, shown }: BlockPair<Season>, [before, after]: Both<RateCells>): Row[] {
+export function classRates({ charges }: ClassStudy, components: readonly string[]): BlockRates[] {
+  return [...new Set(charges.toReversed().flat().map(seasonKey))].flatMap((key) => {
+    const both = mapBoth(charges, (side) => side.find((it) => seasonKey(it) === key));
+    return Array.from({ length: Math.max(...both.map((it) => it?.blocks.length ?? 0)) }, (_, block) => {
+      const sides = mapBoth(both, (it) => rateCells(components, block, it?.blocks[block] && it));
+      return { block, sides, shown: (sides[1].charge ?? sides[0].charge) as Season };
+    });
+  });
+}
+
+function blockRows(code: string, { block, shown, sides: [before, after] }: BlockRates): Row[] {
   const label = [chargeAndBlock(shown, block), `, per ${unitName(shown.per)}`];
   const row = (side: string, { charge, total, parts }: RateCells): Row => {
     const filings = joinDistinct(charge?.parts.map((it) => it.dated.commit.opening.filing) ?? []);
@@ -70,25 +68,16 @@ function blockRows(code: string, { block, shown }: BlockPair<Season>, [before, a
   return [row('Present', before), row('New', after), { total }];
 }
 
-export function derivationTable(tariff: Tariff, classes: readonly ClassStudy[]): [Table<Row>, RateFinder] {
-  const rank = (id: string): number => ROLES.indexOf(tariff.component(id).role);
-  const used = classes.flatMap(({ charges }) => charges.flat().flatMap(({ parts }) => parts.map((it) => it.component)));
-  const components = [...new Set(used)].sort((a, b) => rank(a) - rank(b) || compareNames(a, b));
-  const rates = classes.flatMap(({ volumes: { code }, charges }) =>
-    pairBlocks(charges).map((pair) => ({
-      code,
-      pair,
-      cells: mapBoth(pair.sides, (it) => rateCells(components, pair.block, it)),
-    })),
-  );
-  const findRate: RateFinder = (code, side, name, block, month = 1) =>
-    rates
-      .flatMap((it) => (it.code === code && it.pair.block === block ? (it.cells[side] ?? []) : []))
-      .find(({ charge }) => charge?.charge === name && charge.months.includes(month));
+export function derivationTable(
+  classes: readonly { code: string; rates: BlockRates[] }[],
+  components: string[],
+): Worksheet {
   const titles = ['Class', 'Charge and block', 'Rates', 'Advice No.', 'Billing rate', ...components.map(component)];
-  const rows = rates.flatMap(({ code, pair, cells }) => blockRows(code, pair, cells));
-  return [
-    worksheet('Rate derivation', 'Each billing rate is the sum of the components to its right.', titles, rows),
-    findRate,
-  ];
+  const rows = classes.flatMap(({ code, rates }) => rates.flatMap((each) => blockRows(code, each)));
+  return {
+    name: 'Rate derivation',
+    note: 'Each billing rate is the sum of the components to its right.',
+    titles,
+    rows,
+  };
 }

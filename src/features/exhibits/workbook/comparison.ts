@@ -1,16 +1,7 @@
 import { UNKNOWN } from '../../../../events/values/figure';
 import { calculated, type Calculated, difference } from '../../../reports/formula';
-import type { Table } from '../../../reports/table';
 import type { Text } from '../../../reports/text';
 import { asPercent, type Both } from '../../rate-case';
-
-/** Its cells, in the order of the worksheet's titles. A total is in bold. */
-export type Row = readonly Text[] | { readonly total: readonly Text[] };
-
-export function worksheet(label: string, note: string, titles: readonly Text[], rows: readonly Row[]): Table<Row> {
-  const columns = titles.map((title, at) => ({ title, cell: (row: Row) => ('total' in row ? row.total : row)[at] }));
-  return { label, note, rows, columns, rowStyle: (row) => 'total' in row && 'total' };
-}
 
 /** None where the whole is zero. */
 export function percentCell(part: Calculated, whole: Calculated, decimals = 2): Calculated | undefined {
