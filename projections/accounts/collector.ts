@@ -1,6 +1,6 @@
 import { type Month, monthWith } from '../../events/accounts/month';
 import { daysInMonth } from '../../events/values/calendar';
-import { countDecimals, Exact, exactSum, type Figure, isZero } from '../../events/values/figure';
+import { Exact, exactSum, type Figure, isZero } from '../../events/values/figure';
 import { firstFew } from '../../events/values/text';
 import { UNITS } from '../../events/values/units';
 import { bookMeasures } from '../catalog/measures';
@@ -9,6 +9,7 @@ import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
 import { sharedDays, type Span } from './accounts';
 import type { RateSpan } from './component-rates';
+import { type Fraction, multiplyToCents, toFraction } from './fractions';
 import { postedIn } from './postings';
 
 /** A class, with the rates that it pays into an account. They are in order, and cut to the days on which they count. */
@@ -30,21 +31,6 @@ export type ForecastVolumes = (
   blocks: number,
   isFlat: boolean,
 ) => readonly { readonly figure: Figure }[] | undefined;
-
-/** Years of accounts take a million products. Whole numbers are as exact as decimals, and many times quicker. */
-type Fraction = readonly [above: bigint, below: bigint];
-
-const toFraction = (figure: Figure): Fraction => [
-  BigInt(figure.replace('.', '')),
-  10n ** BigInt(countDecimals(figure)),
-];
-
-/** Halves round away from zero. */
-function multiplyToCents(therms: Fraction, rate: Fraction): bigint {
-  const twice = therms[0] * rate[0] * 200n;
-  const below = therms[1] * rate[1];
-  return (twice < 0n ? twice - below : twice + below) / (below * 2n);
-}
 
 /** A rate for each block, or one for all. Null stands for zero. */
 type MonthRates = readonly (Fraction | null)[];

@@ -1,24 +1,40 @@
 import { monthWith } from '../../../events/accounts/month';
+import { addDays, type Day, LAST_DAY } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { Exact } from '../../../events/values/figure';
 import type { Tariff } from '../../../projections/tariff';
 import { asBilled } from '../../../projections/timeline/billed';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { fileFault } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
 import type { BooksService } from '../../platform/ledger/books.service';
+import { memoized } from '../../platform/memoized';
 import type { Checked } from '../../platform/operations/operation';
 import { Pace } from '../../platform/pace';
+import { CentsPricer } from '../../pricing/bulk/cents-pricer';
 import { together } from '../../pricing/comparison/sample-bill';
-import { Pricer } from '../../pricing/pricer';
 import { billTerms } from '../../pricing/request';
 import { billColumns, type BillFileOptions, RowRequests, viewFor } from '../rebill';
 import { BAD, CANCEL, openUsage, OVERLAPPING, type Periods, SKIPPED } from '../usage';
 import type { Overpaid } from './interest';
 
+const BILLED_TWICE = 'another row of the account bills these days, so they would be refunded twice.';
+
 export interface OverpaidOnBills extends Assurance {
   readonly tariff: Tariff;
   readonly overpaid: readonly Overpaid[];
+}
+
+/**
+ * The pricer of the bills that closed on a day. The days between one filing or decision and the next share one, which
+ * sees the book as it was known on the last of them.
+ */
+function earlierPricers(tariff: Tariff, shared: RowRequests['defaults']): (closing: Day) => CentsPricer {
+  const news = tariff.book.filings
+    .standings(tariff.view)
+    .flatMap(({ version, decisions }) => [version.opening.issued, ...decisions.map(({ decision }) => decision.date)])
+    .sort();
+  const before = memoized((next: Day) => new CentsPricer(tariff.seenAs({ knownOn: addDays(next, -1) }), shared));
+  return memoized((closing: Day) => before(news.find((day) => day > closing) ?? LAST_DAY));
 }
 
 /**
@@ -36,8 +52,8 @@ export async function overpaidOnBills(
   try {
     const tariff = await viewFor(books, file, options);
     const requests = new RowRequests(file, tariff, options);
-    const [sums, pace] = [new Map<string, Overpaid>(), new Pace()];
-    let assurance = together([]);
+    const [now, earlier] = [new CentsPricer(tariff, requests.defaults), earlierPricers(tariff, requests.defaults)];
+    const [overpaid, pace] = [[] as Overpaid[], new Pace()];
     const addRow = (periods: Periods, row: number): void => {
       const { rows, states, faults } = periods;
       if (states[row] === BAD) throw new RatebookError('bad-row', faults.get(row) ?? '');
@@ -46,20 +62,12 @@ export async function overpaidOnBills(
       if (then === tariff || !isWanted(tariff, request.class, request.to)) return;
       const account = rows.text(row, file.places.get('account') ?? -1);
       if (account === '') throw new RatebookError('bad-row', 'the row names no account.');
-      if (states[row] === OVERLAPPING)
-        throw new RatebookError(
-          'bad-row',
-          'another row of the account bills these days, so they would be refunded twice.',
-        );
+      if (states[row] === OVERLAPPING) throw new RatebookError('bad-row', BILLED_TWICE);
       const usage = requests.requestedUsage(request, requests.readUsage(periods, row));
       const terms = billTerms(tariff, request);
-      const billed = Pricer.of(then).total({ ...terms, strict: false }, usage);
-      const due = Pricer.of(tariff).total(terms, usage);
-      assurance = together([assurance, due.plan]);
-      const amount = new Exact(billed.total).minus(due.total).times(states[row] === CANCEL ? -1 : 1);
-      const names = { account, class: request.class, month: monthWith(request.to) };
-      const key = JSON.stringify(names);
-      sums.set(key, { ...names, amount: amount.plus(sums.get(key)?.amount ?? 0) });
+      const amount = earlier(request.to).total({ ...terms, strict: false }, usage, then) - now.total(terms, usage);
+      const principal = states[row] === CANCEL ? -amount : amount;
+      overpaid.push({ class: request.class, account, month: monthWith(request.to), principal });
     };
     for await (const periods of file.periods) {
       for (let row = 0; row < periods.rows.count; row += 1) {
@@ -72,7 +80,7 @@ export async function overpaidOnBills(
         if (pace.isDue) await pace.rest();
       }
     }
-    return { tariff, overpaid: [...sums.values()], ...assurance };
+    return { tariff, overpaid, ...together([...now.plans]) };
   } finally {
     await file.close();
   }

@@ -1,54 +1,56 @@
-import type { Month } from '../../../events/accounts/month';
-import { compareText } from '../../../events/values/calendar';
-import { Exact, exactSum, type Figure, toMoney } from '../../../events/values/figure';
-import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
+import { endOfMonth, type Month, startOfMonth } from '../../../events/accounts/month';
+import { daysBetween, daysInMonth } from '../../../events/values/calendar';
+import { type Figure, scaledText } from '../../../events/values/figure';
+import { monthsBetween, sharedDays, type Span } from '../../../projections/accounts/accounts';
+import { type Fraction, multiplyToCents, toFraction } from '../../../projections/accounts/fractions';
 import { groupBy } from '../../../projections/ordering/sorted-list';
-import { shareOfMonth, sumMoney } from '../rate-case';
-import type { Owed, OwedInMonth } from './report';
+import type { Owed } from './report';
 
-/** What was billed, less what was due. */
+/** What was billed, less what was due, in cents. The account is empty for posted volumes. */
 export interface Overpaid {
   readonly class: string;
+  readonly account: string;
   readonly month: Month;
-  readonly account?: string;
-  readonly amount: Exact;
+  readonly principal: bigint;
 }
 
-type OwedByAccount = OwedInMonth & Pick<Overpaid, 'account'>;
+type WithInterest = Overpaid & { readonly interest: bigint };
 
 /** Each month of each class, or of each account in it. A month's interest is on its opening balance, and is added to it. */
-export function addInterest(overpaid: readonly Overpaid[], span: Span, percent: Figure): OwedByAccount[] {
-  const months = monthsBetween(span.from, span.to);
-  return [...groupBy(overpaid, (it) => `${it.class} ${it.account}`).values()].flatMap((own) => {
-    const { class: code, account } = own[0] as Overpaid;
-    let balance = new Exact(0);
-    return months.flatMap((month) => {
-      const principal = toMoney(
-        exactSum(own.flatMap((it) => (it.month === month ? it.amount : []))).toDecimalPlaces(100),
-      );
-      const interest = toMoney(balance.times(percent).times(shareOfMonth(month, span)).div(1200));
-      const total = exactSum([principal, interest]);
-      balance = balance.plus(total);
-      if (principal === '0.00' && interest === '0.00') return [];
-      return { month, class: code, account, principal, interest, total: toMoney(total) };
+export function addInterest(overpaid: readonly Overpaid[], span: Span, percent: Figure): WithInterest[] {
+  const [above, below] = toFraction(percent);
+  const payers = [...groupBy(overpaid, (it) => `${it.class} ${it.account}`).values()].map((own) => ({
+    own,
+    balance: 0n,
+  }));
+  return monthsBetween(span.from, span.to).flatMap((month) => {
+    const { from, to } = sharedDays(span, { from: startOfMonth(month), to: endOfMonth(month) });
+    const rate: Fraction = [above * BigInt(daysBetween(from, to) + 1), below * BigInt(1200 * daysInMonth(from))];
+    return payers.flatMap((payer) => {
+      const { class: code, account } = payer.own[0] as Overpaid;
+      const principal = payer.own.reduce((sum, it) => (it.month === month ? sum + it.principal : sum), 0n);
+      const interest = multiplyToCents([payer.balance, 100n], rate);
+      payer.balance += principal + interest;
+      return principal === 0n && interest === 0n ? [] : { month, class: code, account, principal, interest };
     });
   });
 }
 
-export function addUp(rows: readonly Owed[]): Owed {
+export function addUp(rows: readonly WithInterest[]): Owed {
+  const principal = rows.reduce((sum, row) => sum + row.principal, 0n);
+  const interest = rows.reduce((sum, row) => sum + row.interest, 0n);
   return {
-    principal: sumMoney(rows, 'principal'),
-    interest: sumMoney(rows, 'interest'),
-    total: sumMoney(rows, 'total'),
+    principal: scaledText(principal, 2),
+    interest: scaledText(interest, 2),
+    total: scaledText(principal + interest, 2),
   };
 }
 
-/** One sum for each set of rows that have the same names, by month where they have one. */
-export function addUpBy<Row extends OwedInMonth, Names extends object>(
-  rows: readonly Row[],
-  names: (row: Row) => Names,
+/** One sum for each set of rows that have the same names. */
+export function addUpBy<Names extends object>(
+  rows: readonly WithInterest[],
+  names: (row: Overpaid) => Names,
 ): (Names & Owed)[] {
-  const inOrder = rows.toSorted((a, b) => compareText(a.month, b.month));
-  const groups = groupBy(inOrder, (row) => JSON.stringify(names(row)));
-  return [...groups.values()].map((same) => ({ ...names(same[0] as Row), ...addUp(same) }));
+  const groups = groupBy(rows, (row) => JSON.stringify(names(row)));
+  return [...groups.values()].map((same) => ({ ...names(same[0] as Overpaid), ...addUp(same) }));
 }

@@ -8,6 +8,7 @@ import { mention, say, the, type Words } from '../../../events/values/wording';
 import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
 import { postedIn } from '../../../projections/accounts/postings';
 import { bookMeasures } from '../../../projections/catalog/measures';
+import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { billedStretches } from '../../../projections/timeline/billed';
 import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -16,7 +17,10 @@ import { type Both, boundsKey, mapBoth, MONTHS_A_YEAR, shareOfMonth, type Volume
 import type { Overpaid } from './interest';
 
 /** What a class overpaid on some days of one month. */
-export interface OverpaidOnVolumes extends Overpaid, Span {
+export interface OverpaidOnVolumes extends Span {
+  readonly class: string;
+  readonly month: Month;
+  readonly amount: Exact;
   /** The usage of those days in each block that is posted, and what was overpaid on it. */
   readonly blocks: readonly { readonly therms: Exact; readonly amount: Exact }[];
 }
@@ -121,5 +125,15 @@ export function overpaidOnPostings(basis: PostedBasis, code: string): OverpaidOn
     });
     const months = differences.length > 0 ? monthsBetween(span.from, span.to) : [];
     return months.map((month) => inMonth(basis, code, month, span, differences));
+  });
+}
+
+/** A class's month is rounded once, however many rates it had. */
+export function roundMonths(overpaid: readonly OverpaidOnVolumes[]): Overpaid[] {
+  return [...groupBy(overpaid, (it) => `${it.class} ${it.month}`).values()].map((same) => {
+    const { class: code, month } = same[0] as OverpaidOnVolumes;
+    // A share of a month may be a recurring decimal, whose last digits must not decide how a half cent rounds.
+    const amount = exactSum(same.map((it) => it.amount)).toDecimalPlaces(100);
+    return { class: code, account: '', month, principal: BigInt(amount.times(100).toFixed(0)) };
   });
 }

@@ -22,7 +22,7 @@ import { classVolumes, DETERMINANTS, openVolumes } from '../rate-case';
 import { ClassMapSetting, ColumnsSetting } from '../usage';
 import { overpaidOnBills } from './bills';
 import { addInterest, addUp, addUpBy, type Overpaid } from './interest';
-import { overpaidOnPostings } from './posted';
+import { overpaidOnPostings, roundMonths } from './posted';
 import { proposeRefund, RefundProposal } from './proposal';
 import { type Refund, refundReport } from './report';
 
@@ -56,7 +56,7 @@ function refundOwed(tariff: Tariff, question: Asked, overpaid: readonly Overpaid
     ...addUp(rows),
     months: addUpBy(rows, ({ month, class: code }) => ({ month, class: code })),
     classes: addUpBy(rows, (row) => ({ class: row.class })),
-    accounts: bills ? addUpBy(rows, ({ account = '' }) => ({ account })) : null,
+    accounts: bills ? addUpBy(rows, ({ account }) => ({ account })) : null,
     rates: null,
     proposal: null,
   };
@@ -87,7 +87,7 @@ async function run(question: Asked, { books, clock }: Ledger): Promise<Refund> {
   const volumes = table ? classVolumes(tariff, table, { options }, to) : [];
   const basis = { tariff, evidence: new Evidence(tariff), from, to, options, without, volumes };
   const overpaid = codes.flatMap((code) => overpaidOnPostings(basis, code));
-  const refund = refundOwed(tariff, question, overpaid, basis.evidence.concludePriced(strict));
+  const refund = refundOwed(tariff, question, roundMonths(overpaid), basis.evidence.concludePriced(strict));
   if (!proposal) return refund;
   const allocation = proposeRefund(basis, overpaid, refund, proposal, clock.today());
   return { ...refund, ...together([refund, allocation]), rates: allocation.rates, proposal: allocation.proposal };

@@ -16,11 +16,6 @@ export interface Owed {
   readonly total: Figure;
 }
 
-export interface OwedInMonth extends Owed {
-  readonly month: Month;
-  readonly class: string;
-}
-
 export interface Refund extends Answer, Assurance, Owed {
   readonly from: Day;
   readonly to: Day;
@@ -29,7 +24,7 @@ export interface Refund extends Answer, Assurance, Owed {
   /** Whether it is worked on the posted volumes, or on a file of bills. */
   readonly source: 'posted' | 'bills';
   /** By month, then class. */
-  readonly months: readonly OwedInMonth[];
+  readonly months: readonly (Owed & { readonly month: Month; readonly class: string })[];
   readonly classes: readonly (Owed & { readonly class: string })[];
   /** Null with no file of bills. */
   readonly accounts: readonly (Owed & { readonly account: string })[] | null;
@@ -50,12 +45,13 @@ function owedTable<Row extends Owed>(
   names: Column<NoInfer<Row>>[],
   most?: number,
 ): Blocks {
-  return table<Row>({ label, heading: label, rows, most, long: 'shortened', columns: [...names, ...AMOUNTS] });
+  return table<Row>({ heading: label, rows, most, long: 'shortened', columns: [...names, ...AMOUNTS] });
 }
 
 export function refundReport(answer: Refund): Report {
   const { from, to, interestRate, source, months, classes, accounts } = answer;
   const byClass: Column<{ class: string }> = { title: 'Class', key: 'class', cell: (it) => rateClass(it.class) };
+  const byMonth: Column<{ month: Month }> = { title: 'Month', key: 'month', cell: (it) => month(it.month) };
   const isOwed = !answer.total.startsWith('-');
   return report(answer, [
     headline(
@@ -70,15 +66,7 @@ export function refundReport(answer: Refund): Report {
     ),
     months.length === 0 && paragraph('The rates that were billed on those days are the rates that are now in force.'),
     accounts && owedTable('By account', accounts, [{ title: 'Account', key: 'account', cell: (it) => it.account }], 50),
-    owedTable(
-      'By month',
-      months,
-      [
-        { title: 'Month', key: 'month', cell: (it) => month(it.month) },
-        { ...byClass, fold: true },
-      ],
-      36,
-    ),
+    owedTable('By month', months, [byMonth, { ...byClass, fold: true }], 36),
     owedTable('By class', classes, [byClass]),
     table({
       heading: 'Proposed rates',

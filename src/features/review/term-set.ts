@@ -8,7 +8,7 @@ import type { Assurance } from '../../../projections/timeline/evidence';
 import { memoized } from '../../platform/memoized';
 import type { Bill } from '../../pricing/bill';
 import type { BulkPricer } from '../../pricing/bulk/bulk-pricer';
-import { BulkQuantities, fillSlot, MOST_FIGURES } from '../../pricing/bulk/bulk-quantities';
+import { BulkQuantities, fillSlot } from '../../pricing/bulk/bulk-quantities';
 import { PeriodPricer } from '../../pricing/bulk/period-pricer';
 import { BILL_INPUTS } from '../../pricing/inputs';
 import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
@@ -50,7 +50,7 @@ export const NEEDS_MDDV: Doubt = {
 };
 const NEEDS_MHDV: Doubt = { code: 'not-priced', reason: 'It needs an MHDV, and the file has none.' };
 const TOO_LARGE: Doubt = { code: 'not-priced', reason: 'Its total is past the limit of 100 million a bill.' };
-const OTHER_QUANTITIES = BILL_INPUTS.filter(({ field, isQuantity }) => isQuantity && field !== 'mddv');
+const OTHER_QUANTITIES = BILL_INPUTS.flatMap(({ field, isQuantity }) => (isQuantity && field !== 'mddv' ? field : []));
 
 function asDoubt({ code, field, wording: reason }: RatebookError): Doubt {
   if (code === 'needs-demand' && field === 'mddv') return NEEDS_MDDV;
@@ -99,14 +99,8 @@ export class TermSets {
     if (mddv !== filled.mddv) fillSlot(slots.slot('mddv'), mddv === undefined ? [] : [mddv]);
     [filled.therms, filled.mddv] = [therms, mddv];
     if (quantities === filled.quantities) return true;
-    filled.quantities = undefined;
-    for (const { field } of OTHER_QUANTITIES) {
-      const figures = [(quantities as Partial<Usage>)[field]].flat().filter((value) => typeof value === 'string');
-      if (figures.length > MOST_FIGURES) return false;
-      fillSlot(slots.slot(field), figures);
-    }
-    filled.quantities = quantities;
-    return true;
+    filled.quantities = slots.fill(OTHER_QUANTITIES, quantities) ? quantities : undefined;
+    return filled.quantities !== undefined;
   }
 }
 

@@ -78,6 +78,16 @@ export class BulkQuantities {
     return getOrCreate(this.slots, field, () => new Float64Array(1 + 2 * MOST_FIGURES));
   }
 
+  /** Fills the slots of these inputs. False if one has more figures than a slot holds. */
+  fill(fields: readonly string[], given: object): boolean {
+    return fields.every((field) => {
+      const value = (given as Record<string, unknown>)[field];
+      const figures = typeof value === 'string' ? [value] : Array.isArray(value) ? (value as Figure[]) : [];
+      if (figures.length <= MOST_FIGURES) fillSlot(this.slot(field), figures);
+      return figures.length <= MOST_FIGURES;
+    });
+  }
+
   dailySums(daily: DailyFigure): DailySums {
     return getOrCreate(this.sums, daily.name, () => new DailySums(daily, this.shared));
   }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { GAS, serve } from '../../interfaces/http/server';
 import { ratebook } from '../../support/cli';
-import { set } from '../../support/filings';
+import { filing, set } from '../../support/filings';
 import { asFile, refusalOf } from '../../support/ledger';
 import { scratchPath } from '../../support/scratch';
 import { final, interimLedger } from './support';
@@ -81,6 +81,16 @@ describe('0.60 billed and 0.56 ordered', () => {
       credits: [{ usageFrom: '2022-02-01', usageTo: '2022-04-30' }],
     });
   });
+});
+
+test('each bill is priced as it was known on its own closing day', async () => {
+  const ledger = await ordered();
+  const fee = filing('fee', '2022-02-01', [set('fee', '0.01000')], { issued: '2022-03-10' });
+  await ledger.record([asFile(fee)], { accept: 'all' });
+  const text = 'account,class,from,to,therms\nA,R,2022-02-08,2022-03-09,100\nB,R,2022-02-08,2022-03-10,100';
+  const { accounts } = await ledger.refund({ ...ASKED, interest: '0', bills: { text } });
+  // Both owe 0.56 + 0.01. A was billed 0.60, the day before the fee was known, and B 0.60 + 0.01.
+  expect(accounts.map(({ total }) => total)).toEqual(['3.00', '4.00']);
 });
 
 test('interim rates that are rejected are refunded whole, up to the day of the order', async () => {
