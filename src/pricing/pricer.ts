@@ -5,6 +5,7 @@ import type { Tariff } from '../../projections/tariff';
 import { type Bill, priceBill } from './bill';
 import { type Answers, BulkPricer } from './bulk/bulk-pricer';
 import type { BulkQuantities } from './bulk/bulk-quantities';
+import type { Days } from './bulk/spans';
 import { TariffIndex } from './bulk/tariff-index';
 import { planBill } from './engine';
 import { Evaluation } from './formula/evaluation';
@@ -47,8 +48,11 @@ export class Pricer {
     return priceBill(this.tariff, this.plan(terms), usage);
   }
 
-  /** For the totals of many bills, whose quantities the caller puts in `quantities` one after another. */
-  inBulk<Answer>(quantities: BulkQuantities, answers: Answers<Answer>): BulkPricer<Answer> {
-    return new BulkPricer(this.tariff, this.index, quantities, answers);
+  /**
+   * For the totals of many bills, whose quantities the caller puts in `quantities` one after another. If their `days` are
+   * known, no others are indexed, which matters to a job that tries many options on a long book.
+   */
+  inBulk<Answer>(quantities: BulkQuantities, answers: Answers<Answer>, days?: Days): BulkPricer<Answer> {
+    return new BulkPricer(this.tariff, days ? new TariffIndex(this.tariff, days) : this.index, quantities, answers);
   }
 }

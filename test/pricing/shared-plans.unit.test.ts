@@ -10,14 +10,12 @@ import { ledgerWith } from '../support/ledger';
 const PRORATION = rule('proration', { 'min-days': 26, 'max-days': 35, 'month-days': 30 });
 
 /** `price` gives a total in cents, a refusal, or nothing for a bill that needs the reference arithmetic. */
-async function inBulk(changes: object[], asked: object = {}) {
+async function inBulk(changes: object[], asked: object = {}, days?) {
   const ledger = await ledgerWith([RATE_CASE, filing('more', '2022-01-01', changes)]);
   const tariff = await ledger.context.get(BooksService).tariff({});
   const quantities = new BulkQuantities({});
-  const bulk = Pricer.of(tariff).inBulk<string>(quantities, {
-    planned: () => ({ answer: 'priced' }),
-    refused: ({ message }) => message,
-  });
+  const answers = { planned: () => ({ answer: 'priced' }), refused: ({ message }) => message };
+  const bulk = Pricer.of(tariff).inBulk<string>(quantities, answers, days);
   const periods = new PeriodPricer(bulk, billTerms(tariff, { class: 'R', from: '', to: '', ...asked }));
   const price = (from, to, therms = '10') => {
     fillSlot(quantities.slot('therms'), [therms]);
@@ -62,4 +60,13 @@ test('an amount of exactly half a cent is proved, and one that is only very near
   expect(price('2022-03-01', '2022-03-31', '1')).toBe(1101);
   expect(price('2022-03-01', '2022-03-31', '0.99999999999999999999')).toBeUndefined();
   expect(price('2022-03-01', '2022-03-31', '0.9999999999')).toBe(1100);
+});
+
+test('an index of some days prices their bills, and leaves any other to the reference', async () => {
+  const monthly = [1, 2, 3, 4, 5, 6].map((at) => set('gas', `0.${at}`, { effective: `2022-0${at}-01` }));
+  const { price } = await inBulk(monthly, {}, { first: dayNumber('2022-03-10'), last: dayNumber('2022-04-30') });
+  // 19.00, and 10 therms at 0.30 in March and 0.40 in April.
+  expect(price('2022-03-15', '2022-03-31')).toBe(2200);
+  expect(price('2022-03-21', '2022-04-10')).toBe(2250);
+  expect([price('2022-03-05', '2022-03-25'), price('2022-04-15', '2022-05-05')]).toEqual([undefined, undefined]);
 });

@@ -84,10 +84,12 @@ export class BillReader {
     const terms = isSound ? orDoubt(() => this.readTerms(periods, row, own)) : undefined;
     if (isSound && doubt && [...this.termPlaces, ...this.quantityPlaces].every((place) => rows.text(row, place) === ''))
       doubt = { ...doubt, code: 'no-class' };
+    const [from, to] = [periods.from[row] as number, periods.to[row] as number];
+    if (isSound) this.termSets.expect(from, to);
     return {
       line: rows.line(row),
-      from: periods.from[row] as number,
-      to: periods.to[row] as number,
+      from,
+      to,
       therms,
       quantities: terms?.quantities ?? this.requests.defaults,
       mddv,

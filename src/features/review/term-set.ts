@@ -7,7 +7,7 @@ import type { Tariff } from '../../../projections/tariff';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { memoized } from '../../platform/memoized';
 import type { Bill } from '../../pricing/bill';
-import type { BulkPricer } from '../../pricing/bulk/bulk-pricer';
+import type { Answers, BulkPricer } from '../../pricing/bulk/bulk-pricer';
 import { BulkQuantities, fillSlot } from '../../pricing/bulk/bulk-quantities';
 import { PeriodPricer } from '../../pricing/bulk/period-pricer';
 import { BILL_INPUTS } from '../../pricing/inputs';
@@ -66,9 +66,13 @@ function asOutcome({ certainty, warnings: all, additions }: BillPlan): Outcome {
   return { certainty, warnings, untaxed: without.length > 0 ? { without } : undefined };
 }
 
+const ANSWERS: Answers<Outcome | Doubt> = { planned: (plan) => ({ answer: asOutcome(plan) }), refused: asDoubt };
+
 /** All the terms of one review, and what their bills share when they are priced. */
 export class TermSets {
-  readonly bulk: BulkPricer<Outcome | Doubt>;
+  /** The days of the file's bills, which grow as it is read. */
+  private readonly days = { first: Infinity, last: -Infinity };
+  private pricer: BulkPricer<Outcome | Doubt> | undefined;
   private readonly all = new Map<string, TermSet>();
   private readonly slots: BulkQuantities;
   /** What the slots hold, since one bill is priced on many terms in turn. */
@@ -81,10 +85,16 @@ export class TermSets {
     shared: Metering['quantities'],
   ) {
     this.slots = new BulkQuantities(shared);
-    this.bulk = Pricer.of(tariff).inBulk<Outcome | Doubt>(this.slots, {
-      planned: (plan) => ({ answer: asOutcome(plan) }),
-      refused: asDoubt,
-    });
+  }
+
+  get bulk(): BulkPricer<Outcome | Doubt> {
+    return (this.pricer ??= Pricer.of(this.tariff).inBulk(this.slots, ANSWERS, { ...this.days }));
+  }
+
+  /** Tell it of every bill before the first is priced. A break-even is for a month, which may start before its bill. */
+  expect(from: number, to: number): void {
+    this.days.first = Math.min(this.days.first, from - 31);
+    this.days.last = Math.max(this.days.last, to);
   }
 
   find(given: BillTerms): TermSet {

@@ -6,7 +6,7 @@ import { chargesWith } from '../../../projections/timeline/coverage';
 import { compareDated, type DatedChange } from '../../../projections/timeline/series';
 import { definitionDays, type RatesKey } from '../runs';
 import { describeBlocks, firstStaleDay, type Lifetime, lifetimes } from './lifetime';
-import { OPEN } from './spans';
+import { type Days, OPEN } from './spans';
 
 /** A charge on some days. The rates of its `blocks` are not kept up; they are the sums of its parts. */
 export interface ChargeState extends Charge {
@@ -42,8 +42,8 @@ function renewedPart({ per, bounds, parts }: ChargeState, change: Lifetime): num
 }
 
 /**
- * Goes through the days on which a charge may change. `chargesWith` says what the charge is on each. It is too slow for
- * every month of every class, so a change that only renews a component is swapped in.
+ * Goes through those of the `days` on which a charge may change. `chargesWith` says what it is on each, but is too slow
+ * for every month of every class, so a change that only renews a component is swapped in.
  */
 export class ChargeStates {
   /** The day that was reached: at the end, the first that is not covered. */
@@ -63,6 +63,7 @@ export class ChargeStates {
   constructor(
     private readonly tariff: Tariff,
     private readonly key: RatesKey,
+    private readonly days: Days,
   ) {
     const { code, charge } = key;
     const timeline = tariff.book.timeline.classes.get(code);
@@ -74,7 +75,7 @@ export class ChargeStates {
     this.scoped = new Set(components.filter(([, { scopes }]) => scopes.size > 1).map(([name]) => name));
     const months = new Set(all.filter(({ seasons }) => seasons.length > 0).flatMap(({ seasons }) => seasons));
     const first = all[0]?.start ?? OPEN;
-    this.horizon = months.size === 0 ? LAST : Math.min(LAST, (all.at(-1)?.start ?? 0) + SEASON_DAYS);
+    this.horizon = Math.min(LAST, days.last, months.size === 0 ? LAST : (all.at(-1)?.start ?? 0) + SEASON_DAYS);
     this.others = [...definitionDays(tariff, code), firstStaleDay(tariff)].filter((day) => day > first);
     for (let day = first; months.size > 0 && day <= this.horizon;) this.others.push((day = nextSeason(day, months)));
     this.others.sort((a, b) => b - a);
@@ -83,10 +84,10 @@ export class ChargeStates {
   /** The charge from the next such day on. It is the same object for as long as only its figures change. */
   next(): ChargeState | undefined {
     const { all, others } = this;
-    const day = (this.day = this.nextDay());
+    const day = (this.day = Math.max(this.days.first, this.nextDay()));
     if (day > this.horizon) return undefined;
-    for (; others.length > 0 && others[others.length - 1] === day; others.pop()) this.state = undefined;
-    while (this.started < all.length && (all[this.started] as Lifetime).start === day)
+    for (; others.length > 0 && (others[others.length - 1] as number) <= day; others.pop()) this.state = undefined;
+    while (this.started < all.length && (all[this.started] as Lifetime).start <= day)
       this.start(all[this.started++] as Lifetime);
     for (let at = 0; at < this.live.length; at++)
       if ((this.live[at] as Lifetime).turns.includes(day)) this.state = undefined;

@@ -55,9 +55,10 @@ export class Conditions {
   private readonly hasRates: readonly boolean[];
   private readonly crossings = new Map<number, number>();
 
-  /** `end` is the first day that is past the index. */
+  /** `start` is the first day of the index, and `end` is the first that is past it. */
   constructor(
     charges: readonly ChargeMarks[],
+    private readonly start: number,
     readonly end: number,
   ) {
     const starts = inOrder(charges.flatMap(({ marks }) => marks.map(({ day }) => day)));
@@ -74,7 +75,7 @@ export class Conditions {
   /** Of the days from `first` to `last`, or of `first` alone if that is later. */
   between(first: number, last: number): number {
     const { spans, bySpan } = this;
-    if (first >= this.end || last >= this.end) return PAST_THE_INDEX;
+    if (first < this.start || first >= this.end || last >= this.end) return PAST_THE_INDEX;
     const from = spans.at(first);
     return (spans.lasts[from] as number) >= last ? (bySpan[from] as number) : this.across(from, spans.at(last));
   }

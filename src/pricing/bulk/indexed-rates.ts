@@ -6,7 +6,7 @@ import { NO_BOUND } from '../formula/formula';
 import { type Derived, NO_BASIS, type RatesKey, type RunRates, runRates } from '../runs';
 import { type ChargeState, ChargeStates } from './charge-states';
 import { ChargeMarks } from './conditions';
-import { Spans } from './spans';
+import { type Days, Spans } from './spans';
 
 /** Figures with no more digits than this are equal only if their doubles are. */
 const EXACT_DIGITS = 15;
@@ -149,7 +149,7 @@ class RunWriter {
   }
 }
 
-/** A charge's rates through all of time, in runs of days with the same blocks and rates, as a program reads them. */
+/** A charge's rates over some days, in runs of days with the same blocks and rates, as a program reads them. */
 export class IndexedRates {
   readonly spans: Spans;
   /** `width` numbers for each run: where its layout starts, and each block's rate as a count of `unit`. */
@@ -164,10 +164,10 @@ export class IndexedRates {
   /** The first day that is past the index. */
   readonly end: number;
 
-  constructor(tariff: Tariff, key: RatesKey) {
+  constructor(tariff: Tariff, key: RatesKey, days: Days) {
     const lists = tariff.book.timeline.classes.get(key.code)?.charges.get(key.charge)?.blocks.all(tariff.counts) ?? [];
     const blocks = 1 + Math.max(0, ...lists.map(({ change }) => change.blocks?.length ?? 0));
-    const [states, written] = [new ChargeStates(tariff, key), new RunWriter(blocks, key.derived)];
+    const [states, written] = [new ChargeStates(tariff, key, days), new RunWriter(blocks, key.derived)];
     for (let state = states.next(); state; state = states.next()) written.add(states.day, state);
     const [width, denominator] = [(this.width = blocks + 1), (this.denominator = TENS[written.decimals] as number)];
     // A file's rows jump about in the index, so it is quicker the smaller it is.

@@ -3,6 +3,9 @@ import { LRUCache } from 'lru-cache';
 /** Past any day number. Unlike Infinity it is a small integer, which keeps the index's code simple for V8. */
 export const OPEN = 1_000_000;
 
+/** A run of days, as day numbers. */
+export type Days = Readonly<Record<'first' | 'last', number>>;
+
 /** Classes mostly change on the same days, and spans that they share stay in the processor's cache. */
 const shared = new LRUCache<string, Spans>({ max: 100 });
 

@@ -6,6 +6,7 @@ import { type RatesKey, ratedOptions } from '../runs';
 import { Conditions } from './conditions';
 import { Eras } from './eras';
 import { IndexedRates } from './indexed-rates';
+import { type Days, OPEN } from './spans';
 
 /** One view of a book, indexed for pricing. A class is indexed when it is first asked for, and only once. */
 export class TariffIndex {
@@ -13,7 +14,11 @@ export class TariffIndex {
   private readonly conditionsByServices = new Map<string, Conditions>();
   private readonly charges = new Map<string, IndexedRates>();
 
-  constructor(private readonly tariff: Tariff) {}
+  /** A period that reaches outside the `days` is left to the reference arithmetic. */
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly days: Days = { first: -OPEN, last: OPEN },
+  ) {}
 
   eras(codes: readonly string[]): Eras {
     return getOrCreate(this.erasByClasses, codes.join(), () => new Eras(this.tariff, codes));
@@ -32,6 +37,7 @@ export class TariffIndex {
       const end = Math.min(...charges.map((it) => it.end));
       return new Conditions(
         charges.map(({ marks }) => marks),
+        this.days.first,
         end,
       );
     });
@@ -40,6 +46,10 @@ export class TariffIndex {
   rates({ code, options: given, charge, derived }: RatesKey): IndexedRates {
     const options = ratedOptions(this.tariff, code, given);
     const key = JSON.stringify([code, options, charge, derived?.name]);
-    return getOrCreate(this.charges, key, () => new IndexedRates(this.tariff, { code, options, charge, derived }));
+    return getOrCreate(
+      this.charges,
+      key,
+      () => new IndexedRates(this.tariff, { code, options, charge, derived }, this.days),
+    );
   }
 }
