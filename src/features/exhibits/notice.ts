@@ -106,7 +106,7 @@ export function customerNotice(
   const { header, standing, utility, voice } = subject;
   const { status } = standing;
   const will = status === 'approved' ? 'will' : 'would';
-  const kinds = new Set(standing.version.changes.filter(({ basis }) => basis === 'filed').map(({ kind }) => kind));
+  const kinds = new Set(subject.filed.map(({ change }) => change.kind));
   const reasons = [...kinds].flatMap((kind) => REASONS[kind] ?? []);
   const outcome = isPending(status)
     ? 'The commission has yet to decide, and may set other rates than these.'

@@ -4,6 +4,7 @@ import { addDays, type Day } from '../../../events/values/calendar';
 import { type Measures, bookMeasures } from '../../../projections/catalog/measures';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
+import { dateChanges, type DatedChange } from '../../../projections/timeline/series';
 import type { Voice } from '../../reports/wording';
 import { tariffVoice } from './words';
 
@@ -13,6 +14,8 @@ export interface Subject extends Measures {
   readonly tariff: Tariff;
   readonly standing: Standing;
   readonly header: Omit<Filing, 'changes'>;
+  /** The filing's own changes, without those that it only quotes. */
+  readonly filed: readonly DatedChange[];
   readonly utility: string;
   /** The first day of the new rates. */
   readonly day: Day;
@@ -48,15 +51,14 @@ export function describeSubject(now: Tariff, latest: Standing, asked: { on?: Day
     )
     .map(({ version }) => version.opening.filing)
     .filter((filing) => filing !== header.filing);
+  const filed = dateChanges(standing.version, standing.effective).filter(({ change }) => change.basis === 'filed');
   const [dayBefore, voice] = [addDays(day, -1), tariffVoice(tariff)];
-  return { ...bookMeasures(tariff), tariff, standing, header, utility, day, dayBefore, sameDay, voice };
+  return { ...bookMeasures(tariff), tariff, standing, header, filed, utility, day, dayBefore, sameDay, voice };
 }
 
 /** The first day that the filing's own rates reach back to, if that is before the filing takes effect. */
-export function reachesBackTo({ standing: { version, effective: start } }: Subject): Day | undefined {
-  return version.changes
-    .flatMap(({ basis, effective = start }) => (basis === 'filed' && effective < start ? effective : []))
-    .sort()[0];
+export function reachesBackTo({ filed, standing }: Subject): Day | undefined {
+  return filed.flatMap(({ start }) => (start < standing.effective ? start : [])).sort()[0];
 }
 
 /** The same as if it did not reach back, so that its present rates are those that customers are paying. */
@@ -69,9 +71,8 @@ export function withoutReachingBack(subject: Subject): Subject {
       ? { ...it, effective: start }
       : it,
   );
-  const events = eventsOfFiling(recordedFiling({ ...version, changes }), {
-    reason: 'Compared with the rates that are billed.',
-  });
+  const reason = 'Compared with the rates that are billed.';
+  const events = eventsOfFiling(recordedFiling({ ...version, changes }), { reason });
   const book = tariff.book.upTo(tariff.view.position).whatIf([events]);
   return { ...subject, tariff: new Tariff(book, { ...tariff.view, position: book.head.position }) };
 }

@@ -1,7 +1,7 @@
 import { Exact, type Figure, isFigure, sameFigure, UNKNOWN } from '../../../../events/values/figure';
 import { type Block, table } from '../../../reports/report';
 import type { Column, RowStyle } from '../../../reports/table';
-import { styled, type Text } from '../../../reports/text';
+import { money, strong, styled, type Text } from '../../../reports/text';
 
 /** A figure or words on each side of a filing. Null where there is none, and `unknown` where it is not on record. */
 export interface Pair {
@@ -44,7 +44,7 @@ export function sheetRow(cells: readonly Text[], pairs: readonly Pair[]): SheetR
   return { cells, style: pairs.every(({ before }) => before === null) && 'inserted' };
 }
 
-export type SheetColumn = Omit<Column<SheetRow>, 'cell'>;
+type SheetColumn = Omit<Column<SheetRow>, 'cell'>;
 
 export const MARK_COLUMN: SheetColumn = { title: '', share: 0.4 };
 
@@ -55,5 +55,32 @@ export function sheetTable(heading: Text, columns: readonly SheetColumn[], rows:
     rows,
     rowStyle: ({ style }) => style,
     columns: columns.map((column, at) => ({ ...column, cell: ({ cells }: SheetRow) => cells[at] })),
+  });
+}
+
+const BLOCKS_ACROSS = 6;
+
+interface Line {
+  readonly labels: readonly Text[];
+  readonly pairs: readonly Pair[];
+  readonly isTotal?: boolean;
+}
+
+const markedRate = (pair: Pair): Text => [
+  tracked(pair, money),
+  markText(changeMark(pair), pair.after === null ? '' : '\u00a0'),
+];
+
+/** A line for each thing and a column for each block, in as many tables as that takes. */
+export function byBlock(heading: Text, labels: readonly SheetColumn[], lines: readonly Line[]): Block[] {
+  const count = Math.max(0, ...lines.map(({ pairs }) => pairs.length));
+  return Array.from({ length: Math.ceil(count / BLOCKS_ACROSS) }, (_, table) => {
+    const blocks = [...Array(count).keys()].slice(table * BLOCKS_ACROSS, (table + 1) * BLOCKS_ACROSS);
+    const figures = blocks.map((at) => ({ title: count === 1 ? 'Rate' : `Block ${at + 1}`, right: true, share: 1.3 }));
+    const rows = lines.map(({ labels: names, pairs, isTotal }) => {
+      const cells = [...names, ...blocks.map((at) => pairs[at] && markedRate(pairs[at]))];
+      return sheetRow(isTotal ? cells.map(strong) : cells, pairs);
+    });
+    return sheetTable(table === 0 && heading, [...labels, ...figures], rows);
   });
 }

@@ -3,23 +3,22 @@ import { classOn } from '../../../../projections/catalog/classes';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { type Charge, type Part, rateOfPart } from '../../../../projections/timeline/charges';
 import { type Block, type Blocks, smallPrint } from '../../../reports/report';
-import { component as componentName, day, joined, money, strong, text, type Text } from '../../../reports/text';
+import { component as componentName, day, joined, money, strong, text } from '../../../reports/text';
 import type { Subject } from '../subject';
 import { blockName, chargeInWords, conditionInWords, unitName } from '../words';
-import { changeMark, MARK_COLUMN, markText, type Pair, type SheetColumn, sheetRow, sheetTable, tracked } from './marks';
-import type { RevisedSheet } from './revised';
 import {
-  beforeAndAfter,
-  blocksIn,
-  type Cancelled,
-  componentIn,
-  type FigureIn,
-  isAdjustment,
-  partsIn,
-  type Version,
-} from './versions';
-
-const BLOCKS_ACROSS = 6;
+  byBlock,
+  changeMark,
+  MARK_COLUMN,
+  markText,
+  type Pair,
+  type SheetRow,
+  sheetRow,
+  sheetTable,
+  tracked,
+} from './marks';
+import type { RevisedSheet } from './revised';
+import { billingRate, blockPairs, componentRate, type FigureIn, isAdjustment, partsIn, type Version } from './versions';
 
 function chargeName({ charge, per }: Charge, { when, months }: Partial<Pick<Version, 'when' | 'months'>>): string {
   const condition = conditionInWords(when, months);
@@ -31,83 +30,57 @@ function classHeading({ tariff, day: on }: Subject, code: string): string {
   return `Class ${code}${name === code ? '' : `: ${name}`}`;
 }
 
-function adjustmentsIn(subject: Subject, block: number): FigureIn {
-  return (charge) => {
-    const parts = charge.parts.filter((part) => isAdjustment(subject.tariff, charge, part));
-    if (parts.length === 0 || !charge.blocks[block]) return undefined;
+function adjustments({ tariff }: Subject): FigureIn {
+  return (charge, block) => {
+    const parts = charge.parts.filter((part) => isAdjustment(tariff, charge, part));
+    if (parts.length === 0) return undefined;
     // A quoted total may stand among them, and is no adjustment.
     if (parts.some(({ dated }) => dated.change.basis === 'reported')) return UNKNOWN;
     return addFigures(parts.map((part) => rateOfPart(part, block, charge.blocks.length)));
   };
 }
 
-/** One class's billing rates, each built up from its parts. */
-export function billingTable(subject: Subject, sheet: Cancelled, all: readonly Version[]): Blocks {
-  const versions = all.filter(
-    ({ charge, when }) => charge.blocks[0]?.rate !== UNKNOWN || Object.keys(when).length === 0,
-  );
-  const [first] = versions;
-  if (!first) return [];
-  const parts = versions.flatMap((version) =>
-    partsIn(version).map((part) => ({ part, adjusts: isAdjustment(subject.tariff, version.charge, part) })),
-  );
-  const own = parts.flatMap(({ part, adjusts }) => (adjusts || part.dated.change.within ? [] : part.component));
-  const summands = [...new Set(own)].map((id) => ({
-    title: componentName(id),
-    read: (block: number) => componentIn(id, block),
-  }));
-  if (parts.some(({ adjusts }) => adjusts))
-    summands.push({ title: 'Adjustments', read: (block) => adjustmentsIn(subject, block) });
-  const rows = versions.flatMap((version) =>
-    blocksIn(version).flatMap((block) => {
-      const pairs = summands.map(({ read }) => beforeAndAfter(version, read(block), sheet));
-      const total = beforeAndAfter(version, ({ blocks }) => blocks[block]?.rate, sheet);
-      const [old, current] = [version.before, version.after].map((side) =>
-        side?.blocks[block] ? blockName(side.blocks, block) : undefined,
-      );
-      const bounds = { before: sheet.followsGap ? UNKNOWN : (old ?? current ?? ''), after: current ?? old ?? '' };
-      const movesWithin = total.before !== UNKNOWN && [...pairs, bounds].some(changeMark);
-      const mark = markText(changeMark(total) ?? (movesWithin ? 'C' : undefined));
-      const figures = [...pairs.map((pair) => tracked(pair, money)), strong(tracked(total, money)), mark];
-      const name = chargeName(version.charge, version);
-      if (blocksIn(version).length === 1) return [sheetRow([name, ...figures], [total])];
-      const row = sheetRow([['   ', tracked(bounds)], ...figures], [total]);
-      return block === 0 ? [sheetRow([name], [total]), row] : [row];
-    }),
-  );
-  const figures = [...summands, { title: 'Billing rate' }].map(({ title }) => ({ title, right: true }));
-  const columns = [{ title: 'Charge', share: 2 }, ...figures, MARK_COLUMN];
-  return sheetTable(classHeading(subject, first.code), columns, rows);
-}
-
-interface Line {
-  readonly labels: readonly Text[];
-  readonly pairs: readonly Pair[];
-  readonly isTotal?: boolean;
-}
-
-const markedRate = (pair: Pair): Text => [
-  tracked(pair, money),
-  markText(changeMark(pair), pair.after === null ? '' : '\u00a0'),
-];
-
-/** A line for each thing and a column for each block, in as many tables as that takes. */
-function byBlock(heading: Text, labels: readonly SheetColumn[], lines: readonly Line[]): Block[] {
-  const count = Math.max(0, ...lines.map(({ pairs }) => pairs.length));
-  return Array.from({ length: Math.ceil(count / BLOCKS_ACROSS) }, (_, table) => {
-    const blocks = [...Array(count).keys()].slice(table * BLOCKS_ACROSS, (table + 1) * BLOCKS_ACROSS);
-    const figures = blocks.map((at) => ({ title: count === 1 ? 'Rate' : `Block ${at + 1}`, right: true, share: 1.3 }));
-    const rows = lines.map(({ labels: names, pairs, isTotal }) => {
-      const cells = [...names, ...blocks.map((at) => pairs[at] && markedRate(pairs[at]))];
-      return sheetRow(isTotal ? cells.map(strong) : cells, pairs);
-    });
-    return sheetTable(table === 0 && heading, [...labels, ...figures], rows);
+/** A charge's row, or its name and then a row for each block. */
+function billingRows(sheet: RevisedSheet, version: Version, summands: readonly FigureIn[]): SheetRow[] {
+  const name = chargeName(version.charge, version);
+  const columns = summands.map((read) => blockPairs(version, read, sheet));
+  return blockPairs(version, billingRate, sheet).flatMap((total, block, totals) => {
+    const pairs = columns.map((column) => column[block] as Pair);
+    const [old, current] = [version.before, version.after].map(
+      (it) => it?.blocks[block] && blockName(it.blocks, block),
+    );
+    const bounds = { before: sheet.followsGap ? UNKNOWN : (old ?? current ?? ''), after: current ?? old ?? '' };
+    const movesWithin = total.before !== UNKNOWN && [...pairs, bounds].some(changeMark);
+    const mark = markText(changeMark(total) ?? (movesWithin ? 'C' : undefined));
+    const figures = [...pairs.map((pair) => tracked(pair, money)), strong(tracked(total, money)), mark];
+    if (totals.length === 1) return sheetRow([name, ...figures], [total]);
+    const row = sheetRow([['   ', tracked(bounds)], ...figures], [total]);
+    return block === 0 ? [sheetRow([name], [total]), row] : row;
   });
 }
 
-function partByBlock(version: Version, { component, dated }: Part, sheet: Cancelled = {}): Pair[] {
+/** A table for each class of its billing rates, each built up from its parts. */
+export function billingTables(subject: Subject, sheet: RevisedSheet): Block[] {
+  const shown = sheet.billing.filter(
+    (it) => it.charge.blocks[0]?.rate !== UNKNOWN || Object.keys(it.when).length === 0,
+  );
+  return [...groupBy(shown, ({ code }) => code)].map(([code, versions]) => {
+    const parts = versions.flatMap((version) =>
+      partsIn(version).map((part) => ({ part, adjusts: isAdjustment(subject.tariff, version.charge, part) })),
+    );
+    const own = parts.flatMap(({ part, adjusts }) => (adjusts || part.dated.change.within ? [] : part.component));
+    const summands = [...new Set(own)].map((id) => ({ title: componentName(id), read: componentRate(id) }));
+    if (parts.some(({ adjusts }) => adjusts)) summands.push({ title: 'Adjustments', read: adjustments(subject) });
+    const figures = [...summands, { title: 'Billing rate' }].map(({ title }) => ({ title, right: true }));
+    const readers = summands.map(({ read }) => read);
+    const rows = versions.flatMap((version) => billingRows(sheet, version, readers));
+    return sheetTable(classHeading(subject, code), [{ title: 'Charge', share: 2 }, ...figures, MARK_COLUMN], rows);
+  });
+}
+
+function partByBlock(version: Version, { component, dated }: Part, sheet?: RevisedSheet): Pair[] {
   const own = dated.change.sheet?.revision === 0 ? { ...sheet, isOriginal: true } : sheet;
-  return blocksIn(version).map((block) => beforeAndAfter(version, componentIn(component, block), own));
+  return blockPairs(version, componentRate(component), own);
 }
 
 /** A table for each component, with the classes that pay the same on one line. */
@@ -158,11 +131,10 @@ export function adjustmentTable(subject: Subject, version: Version): Block[] {
     labels: [componentName(part.component), part.dated.change.sheet?.number.replace(UNKNOWN, '')],
     pairs: partByBlock(version, part),
   }));
-  const sums = blocksIn(version).map((block) => beforeAndAfter(version, adjustmentsIn(subject, block)));
   const labels = [
     { title: chargeName(version.charge, version), share: 2.2 },
     { title: 'Sheet', share: 0.7 },
   ];
-  const total = { labels: ['Total adjustments', ''], pairs: sums, isTotal: true };
+  const total = { labels: ['Total adjustments', ''], pairs: blockPairs(version, adjustments(subject)), isTotal: true };
   return byBlock(classHeading(subject, version.code), labels, [...lines, total]);
 }

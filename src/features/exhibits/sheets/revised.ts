@@ -6,11 +6,11 @@ import { compareNames } from '../../../../projections/ordering/natural-order';
 import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import { everyPart, type Part } from '../../../../projections/timeline/charges';
-import { dateChanges, type DatedChange, hasEnded, isDatedRule } from '../../../../projections/timeline/series';
+import { type DatedChange, hasEnded, isDatedRule } from '../../../../projections/timeline/series';
 import { latestRules } from '../../rate-case';
 import type { Subject } from '../subject';
 import { changeMark } from './marks';
-import { beforeAndAfter, blocksIn, type Cancelled, isAdjustment, partsIn, type Version, versionsOn } from './versions';
+import { billingRate, blockPairs, type Cancelled, isAdjustment, partsIn, type Version, versionsOn } from './versions';
 
 /** A sheet that the filing revises, with all that the ledger has of it. */
 export interface RevisedSheet extends Sheet, Cancelled {
@@ -33,19 +33,18 @@ export function hasContent({ billing, components, rules }: RevisedSheet): boolea
  * A sheet is reissued whole, so it also has the rules that earlier filings put on it. An assumption is not the
  * tariff's.
  */
-function rulesToPrint({ tariff, standing, day }: Subject): DatedChange<RuleChange>[] {
+function rulesToPrint({ tariff, standing, filed, day }: Subject): DatedChange<RuleChange>[] {
   const inForce = [...latestRules(tariff, day).keys()]
     .filter(({ commit, change }) => commit !== standing.version && !hasEnded(change, day))
     .filter(({ change }) => !Object.values(change.with).includes(UNKNOWN));
-  const own = dateChanges(standing.version, standing.effective).filter(isDatedRule);
-  return [...own, ...inForce].filter(({ change }) => change.basis === 'filed' && change.rule !== 'assumption');
+  return [...filed.filter(isDatedRule), ...inForce].filter(
+    ({ change }) => change.basis === 'filed' && change.rule !== 'assumption',
+  );
 }
 
 function isMovedBy({ standing }: Subject, version: Version): boolean {
-  const moves = (block: number): boolean =>
-    changeMark(beforeAndAfter(version, ({ blocks }) => blocks[block]?.rate)) !== undefined;
   const isOwn = ({ dated }: Part): boolean => dated.commit === standing.version && dated.change.basis === 'filed';
-  return everyPart(version.after).some(isOwn) && blocksIn(version).some(moves);
+  return everyPart(version.after).some(isOwn) && blockPairs(version, billingRate).some(changeMark);
 }
 
 /** A rate sheet shows the other components that cite it as columns of its billing rates. */
@@ -56,8 +55,7 @@ function hasOwnTable(tariff: Tariff, number: string, { home, charge }: Version, 
 
 /** A sheet whose rates change on several days is given once for each. */
 export function revisedSheets(subject: Subject, versions: readonly Version[]): RevisedSheet[] {
-  const { tariff, standing, header } = subject;
-  const filed = dateChanges(standing.version, standing.effective).filter(({ change }) => change.basis === 'filed');
+  const { tariff, filed, header } = subject;
   const cited = [...header.sheets, ...filed.flatMap(({ change }) => change.sheet ?? [])];
   const moved = versions.flatMap((version) => (isMovedBy(subject, version) ? (version.home ?? []) : []));
   const byDay = new Map([[subject.day, versions]]);
@@ -75,10 +73,8 @@ export function revisedSheets(subject: Subject, versions: readonly Version[]): R
     const starts = filed.flatMap((dated) =>
       dated.change.sheet?.number === number && !isDatedRule(dated) ? dated.start : [],
     );
-    const days = [
-      ...new Set([...starts, ...(starts.length === 0 || moved.includes(number) ? [subject.day] : [])]),
-    ].sort();
-    return days.map((day, at): RevisedSheet => {
+    if (starts.length === 0 || moved.includes(number)) starts.push(subject.day);
+    return [...new Set(starts)].sort().map((day, at): RevisedSheet => {
       const all = getOrCreate(byDay, day, () => versionsOn(tariff, day));
       const components = all.flatMap((version) =>
         partsIn(version).flatMap((part) => (hasOwnTable(tariff, number, version, part) ? { version, part } : [])),

@@ -8,7 +8,7 @@ import { day, strong, text } from '../../../reports/text';
 import type { Subject } from '../subject';
 import { listed, sheetName } from '../words';
 import { LEGEND, tracked } from './marks';
-import { adjustmentTable, billingTable, componentTables } from './rate-tables';
+import { adjustmentTable, billingTables, componentTables } from './rate-tables';
 import { hasContent, type RevisedSheet } from './revised';
 import { ruleTable } from './rule-tables';
 import type { Version } from './versions';
@@ -26,7 +26,7 @@ function footer({ header }: Subject, effective: Day): MarginLine[] {
 }
 
 function sheetPages(subject: Subject, sheet: RevisedSheet): Pages {
-  const { number, title, billing, rules } = sheet;
+  const { number, title, rules } = sheet;
   const name = tracked({ before: earlierName(sheet), after: sheetName(sheet) });
   const cancels = tracked({ before: earlierName(sheet, 2), after: earlierName(sheet) }, (it) => `Cancels ${it}`);
   return {
@@ -37,7 +37,7 @@ function sheetPages(subject: Subject, sheet: RevisedSheet): Pages {
     footer: footer(subject, sheet.day),
     blocks: [
       headline(number === UNKNOWN ? title : [`Sheet ${number}`, title && `: ${title}`]),
-      [...groupBy(billing, ({ code }) => code).values()].map((versions) => billingTable(subject, sheet, versions)),
+      billingTables(subject, sheet),
       componentTables(sheet),
       rules.map((dated) => ruleTable(subject, sheet, dated)),
     ],

@@ -67,7 +67,16 @@ export function versionsOn(tariff: Tariff, day: Day): Version[] {
   return tariff.classCodes().flatMap((code) => versionsOfClass(tariff, code, day));
 }
 
-export type FigureIn = (charge: Charge) => Figure | undefined;
+export type FigureIn = (charge: Charge, block: number) => Figure | undefined;
+
+export const billingRate: FigureIn = ({ blocks }, block) => blocks[block]?.rate;
+
+export function componentRate(component: string): FigureIn {
+  return (charge, block) => {
+    const part = everyPart(charge).find((it) => it.component === component);
+    return part && rateOfPart(part, block, charge.blocks.length);
+  };
+}
 
 /** What is known of the sheet that a figure's own sheet cancels. */
 export interface Cancelled {
@@ -77,27 +86,20 @@ export interface Cancelled {
   readonly followsGap?: boolean;
 }
 
-export function beforeAndAfter(version: Version, figureIn: FigureIn, { isOriginal, followsGap }: Cancelled = {}): Pair {
-  const [old, after = null] = [version.before, version.after].map((charge) => charge && figureIn(charge));
-  const wasAbsent = version.wasFiled || isOriginal || after === null;
-  return { before: followsGap ? UNKNOWN : (old ?? (wasAbsent ? null : UNKNOWN)), after };
+/** A figure before and after, for each block that either side has. */
+export function blockPairs(version: Version, figureIn: FigureIn, { isOriginal, followsGap }: Cancelled = {}): Pair[] {
+  const sides = [version.before, version.after];
+  return Array.from({ length: Math.max(...sides.map((charge) => charge?.blocks.length ?? 0)) }, (_, block) => {
+    const [old, after = null] = sides.map((charge) => charge?.blocks[block] && figureIn(charge, block));
+    const wasAbsent = version.wasFiled || isOriginal || after === null;
+    return { before: followsGap ? UNKNOWN : (old ?? (wasAbsent ? null : UNKNOWN)), after };
+  });
 }
 
 /** A rate sheet prints these only as one sum. A charge's first part is its base, whatever its role. */
 export function isAdjustment(tariff: Tariff, { parts }: Charge, { component, dated }: Part): boolean {
   const adds = dated.change.within === undefined;
   return adds && component !== parts[0]?.component && tariff.component(component).role === 'adjustment';
-}
-
-export function componentIn(component: string, block: number): FigureIn {
-  return (charge) => {
-    const part = everyPart(charge).find((it) => it.component === component);
-    return part && charge.blocks[block] && rateOfPart(part, block, charge.blocks.length);
-  };
-}
-
-export function blocksIn({ before, after }: Version): number[] {
-  return Array.from({ length: Math.max(before?.blocks.length ?? 0, after?.blocks.length ?? 0) }, (_, at) => at);
 }
 
 /** The parts of the later side, and then those that it no longer has. A quoted total is not a part that ended. */
