@@ -13,11 +13,3 @@ export interface FilingFault extends KeyFault {
 export function changePlace({ commit, index }: DatedChange, ...path: Path): Pick<FilingFault, 'filing' | 'path'> {
   return { filing: commit.opening.filing, path: ['changes', index, ...path] };
 }
-
-export function faultKey({ filing, path, reason, proposal }: FilingFault): string {
-  return JSON.stringify([filing, path, reason, proposal]);
-}
-
-export function distinctFaults(faults: readonly FilingFault[]): FilingFault[] {
-  return [...new Map(faults.map((fault) => [faultKey(fault), fault])).values()];
-}

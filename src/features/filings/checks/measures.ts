@@ -4,16 +4,15 @@ import { fault, type KeyFault } from '../../../../events/values/forms/form';
 import { isUnit, needsFactor, UNITS } from '../../../../events/values/units';
 import { say, the } from '../../../../events/values/wording';
 import { bookMeasures, statedMeasures } from '../../../../projections/catalog/measures';
-import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
 import type { FilingFault } from './fault';
 
 const MEASURES = ['currency', 'unit'] as const;
 
 /** A second currency or unit, and charges that only a therm factor could turn into the book's unit. */
-export function* mixedMeasures(tariff: Tariff, standings: readonly Standing[]): Iterable<FilingFault> {
+export function* mixedMeasures(tariff: Tariff): Iterable<FilingFault> {
   const own = bookMeasures(tariff);
-  for (const { opening, changes } of standings.map(({ version }) => version)) {
+  for (const { opening, changes } of tariff.filings().map(({ version }) => version)) {
     const { filing } = opening;
     for (const key of MEASURES.filter((it) => (opening[it] ?? own[it]) !== own[it]))
       yield { filing, path: [key], reason: `A book has one ${key}, and this one's is ${own[key]}.` };
@@ -30,9 +29,8 @@ export function* changedMeasures(before: Tariff, after: Tariff, filing: Filing):
   const recorded = before.book.filings.standings(before.view);
   if (recorded.length === 0 || recorded.some(({ version }) => version.opening.filing === filing.filing)) return;
   const [was, is] = [bookMeasures(before), bookMeasures(after)];
-  for (const key of MEASURES.filter(
-    (it) => was[it] !== is[it] && (it === 'currency' || statedMeasures(recorded).unit),
-  )) {
+  for (const key of MEASURES) {
+    if (was[key] === is[key] || (key === 'unit' && !statedMeasures(recorded).unit)) continue;
     const clash = `The book's ${key} is ${was[key]}, and this would make it ${is[key]}.`;
     const at = key === 'unit' ? filing.changes.findIndex((change) => !isRuleChange(change) && isUnit(change.per)) : -1;
     if (filing[key]) yield fault(`${clash} If that is wrong, correct the filings on record.`, key);

@@ -1,5 +1,6 @@
 import { fitsBlocks, pathToValue } from '../../../../events/filings/change-values';
 import { isDemand } from '../../../../events/filings/kinds';
+import type { Day } from '../../../../events/values/calendar';
 import { didYouMean } from '../../../../events/values/suggest';
 import { say, the } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
@@ -8,8 +9,9 @@ import { includedParts } from '../../../../projections/timeline/rate-changes';
 import { daysInReach, type Reach } from '../../../../projections/timeline/reach';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
+import type { ChargeTimeline } from '../../../../projections/timeline/timeline';
 import { mixesThatMove } from '../../../../projections/timeline/moving';
-import { changePlace, distinctFaults, type FilingFault } from './fault';
+import { changePlace, type FilingFault } from './fault';
 
 function* faultsInCharge(
   code: string,
@@ -37,42 +39,33 @@ function* faultsInCharge(
   }
 }
 
-/** An included part is at fault only if its parent is missing in every state of the charge. */
-function faultsInStates(code: string, states: Iterable<Charge>): FilingFault[] {
-  const faults: FilingFault[] = [];
-  const orphans = new Map<DatedChange, FilingFault | null>();
-  for (const charge of states) {
-    if (isBilled(charge)) faults.push(...faultsInCharge(code, charge));
-    for (const { dated } of includedParts(charge)) orphans.set(dated, null);
-    for (const { dated } of charge.inner.filter((it) => !orphans.has(it.dated))) {
-      const [{ within = '' }, names] = [dated.change, charge.parts.map(({ component }) => component)];
-      const reason = say`${the.component(within)} is no component of ${code} ${the.id(charge.charge)} while this change applies.${didYouMean(within, names)}`;
-      orphans.set(dated, { ...changePlace(dated, 'within'), reason });
-    }
+/** A charge on each of the days, with each mix of options that can give it another form there. */
+function* chargeStates(tariff: Tariff, code: string, charge: string, days: readonly Day[]): Iterable<Charge> {
+  const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge) as ChargeTimeline;
+  const [usual = {}, ...others] = optionScenarios(tariff, timeline);
+  const moving = mixesThatMove(timeline, others, [tariff]);
+  for (const day of days) {
+    const mixes = day === days[0] || timeline.units.size > 1 ? others : moving(day);
+    for (const options of [usual, ...mixes]) yield chargeOn(tariff, code, charge, day, options) as Charge;
   }
-  return distinctFaults([...faults, ...[...orphans.values()].filter((fault) => fault !== null)]);
 }
 
 /** Charges with no unit or two, lists that don't match their blocks, and amounts `within` nothing: on any day in reach. */
-export function structuralFaults(
-  tariff: Tariff,
-  codes: Iterable<string>,
-  reaches?: ReadonlyMap<string, Reach>,
-): FilingFault[] {
-  return [...codes].flatMap((code) => {
-    const reach = reaches?.get(code);
-    const days = reach ? daysInReach(tariff.book, code, reach, () => true) : everyTurningDay(tariff, code);
-    return [...(tariff.book.timeline.classes.get(code)?.charges ?? [])].flatMap(([charge, timeline]) => {
-      const scenarios = optionScenarios(tariff, timeline);
-      function* states(): Generator<Charge> {
-        const moving = mixesThatMove(timeline, scenarios.slice(1), [tariff]);
-        for (const day of days) {
-          const all =
-            day === days[0] || timeline.units.size > 1 ? scenarios : [...scenarios.slice(0, 1), ...moving(day)];
-          for (const options of all) yield chargeOn(tariff, code, charge, day, options) as Charge;
-        }
+export function structuralFaults(tariff: Tariff, code: string, reach?: Reach): FilingFault[] {
+  const days = reach ? daysInReach(tariff.book, code, reach, () => true) : everyTurningDay(tariff, code);
+  const faults: FilingFault[] = [];
+  // An included part is at fault only if its parent is missing in every state of the charge.
+  const orphans = new Map<DatedChange, FilingFault[]>();
+  for (const name of tariff.book.timeline.classes.get(code)?.charges.keys() ?? []) {
+    for (const charge of chargeStates(tariff, code, name, days)) {
+      if (isBilled(charge)) faults.push(...faultsInCharge(code, charge));
+      for (const { dated } of includedParts(charge)) orphans.set(dated, []);
+      for (const { dated } of charge.inner.filter((it) => !orphans.has(it.dated))) {
+        const [{ within = '' }, names] = [dated.change, charge.parts.map(({ component }) => component)];
+        const reason = say`${the.component(within)} is no component of ${code} ${the.id(name)} while this change applies.${didYouMean(within, names)}`;
+        orphans.set(dated, [{ ...changePlace(dated, 'within'), reason }]);
       }
-      return faultsInStates(code, states());
-    });
-  });
+    }
+  }
+  return [...faults, ...[...orphans.values()].flat()];
 }

@@ -6,9 +6,10 @@ import { listScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { TurningDays } from '../../../../projections/timeline/turning-days';
 import { describeCircle, orderLevies, surchargeSeries } from '../../../pricing/surcharge-order';
-import { changePlace, distinctFaults, type FilingFault } from './fault';
+import { changePlace, type FilingFault } from './fault';
 
-function findCircles(tariff: Tariff, code: string): FilingFault[] {
+/** A class's surcharges that are levied on each other, on any day and with any options. */
+export function surchargeCircles(tariff: Tariff, code: string): FilingFault[] {
   const series = surchargeSeries(tariff, code);
   const all = series.flatMap((each) => each.all(tariff.counts));
   const ids = new Set(all.map(({ change }) => change.id ?? change.rule));
@@ -34,9 +35,4 @@ function findCircles(tariff: Tariff, code: string): FilingFault[] {
       return { ...changePlace(closing as DatedChange, 'with', 'charges'), reason: describeCircle(circle) };
     }),
   );
-}
-
-/** Surcharges that are levied on each other, on any day and with any options. */
-export function surchargeCircles(tariff: Tariff): FilingFault[] {
-  return distinctFaults(tariff.classCodes().flatMap((code) => findCircles(tariff, code)));
 }

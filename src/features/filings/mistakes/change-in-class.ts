@@ -1,35 +1,18 @@
 import type { Change, Options, RateChange } from '../../../../events/filings/change';
-import { changedClasses, isRuleChange } from '../../../../events/filings/change-values';
+import { isRuleChange } from '../../../../events/filings/change-values';
 import type { MistakeCode } from '../../../../events/filings/mistakes';
 import type { AccountRule } from '../../../../events/rules/account';
-import { addDays, type Day, firstOfMonth, calendarMonth } from '../../../../events/values/calendar';
+import { addDays, calendarMonth, type Day, firstOfMonth } from '../../../../events/values/calendar';
 import type { Words } from '../../../../events/values/wording';
-import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
-import type { Standing } from '../../../../projections/register/filing-register';
+import { optionsOn } from '../../../../projections/catalog/classes';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Charge, chargeOn, everyPart, type Part } from '../../../../projections/timeline/charges';
-import { compareDated, dateChanges, type DatedChange, isDatedRate } from '../../../../projections/timeline/series';
+import { chargesWith } from '../../../../projections/timeline/coverage';
+import { compareDated, type DatedChange } from '../../../../projections/timeline/series';
 import type { ChargeTimeline } from '../../../../projections/timeline/timeline';
 
-/** What one change of an incoming filing does to one class. */
-export interface ChangeInClass {
-  readonly tariff: Tariff;
-  readonly code: string;
-  readonly dated: DatedChange<RateChange>;
-  readonly timeline: ChargeTimeline;
-  /** The change's own conditions, and the class's defaults for the rest. */
-  readonly options: Options;
-  /** The first day on which it can apply: its start, or the first of its season. */
-  readonly day: Day;
-  /** The charge on that day, and on the day before the change starts. */
-  readonly now: Charge;
-  readonly dayBefore: Charge;
-  /** The parts to which the change gives their value on that day. */
-  readonly parts: readonly Part[];
-}
-
-/** A probable mistake in one class. Equal messages are merged, with all their classes. */
-export type ClassMistake = readonly [code: MistakeCode, message: Words];
+/** Probable mistakes in one class. Equal messages are merged, with all their classes. */
+export type Doubts = Iterable<readonly [code: MistakeCode, message: Words]>;
 
 /** The first day from `start` on that falls in one of the months. */
 export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
@@ -38,46 +21,72 @@ export function firstDayIn(months: readonly number[] | undefined, start: Day): D
   return day;
 }
 
-export function chargeOnDay({ tariff, code, dated, options }: ChangeInClass, day: Day, elected: Options = {}): Charge {
-  return chargeOn(tariff, code, dated.change.charge, day, { ...options, ...elected }) as Charge;
-}
-
-/**
- * The last change to the component before this one, by another filing, with the same `when` and some of its `months`.
- */
-export function predecessor(
-  { tariff, timeline, dated }: ChangeInClass,
-  component: string,
-): DatedChange<RateChange> | undefined {
-  const earlier = (it: DatedChange): boolean =>
-    it.commit !== dated.commit && compareDated(it, dated) < 0 && tariff.counts(it);
-  const latest = timeline.components.get(component)?.latest(dated.start, earlier);
-  const overlaps = ({ conditions, change }: DatedChange): boolean =>
-    conditions === dated.conditions && !!change.months?.some((month) => dated.change.months?.includes(month));
-  return latest?.find(({ scope }) => scope === dated.scope) ?? latest?.find(overlaps);
-}
-
 /** The components whose accounts these changes open or renew. */
 export function amortizedComponents(changes: readonly Change[]): string[] {
   return changes.flatMap((it) => (isRuleChange(it) && it.rule === 'account' ? (it.with as AccountRule).component : []));
 }
 
-export function isGasCost(tariff: Tariff, { component, dated }: Part): boolean {
-  const { role } = tariff.component(component);
-  return role === 'gas-cost' || (component === 'commodity' && dated.change.kind === 'pga-update');
-}
+/** What one change of an incoming filing does to one class. */
+export class ChangeInClass {
+  readonly timeline: ChargeTimeline;
+  /** The first day on which it can apply: its start, or the first of its season. */
+  readonly day: Day;
+  /** The charge on that day, and on the day before the change starts. */
+  readonly now: Charge;
+  readonly dayBefore: Charge;
+  /** The parts to which the change gives their value on that day. */
+  readonly parts: readonly Part[];
+  /** The change's own conditions, and the class's defaults for the rest. */
+  private readonly options: Options;
 
-export function* changesInClasses(tariff: Tariff, { version, effective }: Standing): Generator<ChangeInClass> {
-  for (const dated of dateChanges(version, effective).filter(isDatedRate)) {
-    const { change } = dated;
-    const day = firstDayIn(change.months, dated.start);
-    for (const code of changedClasses(change)) {
-      const timeline = tariff.book.timeline.classes.get(code)?.charges.get(change.charge) as ChargeTimeline;
-      const options = { ...chooseOptions(classOn(tariff, code, day)), ...change.when };
-      const on = (each: Day): Charge => chargeOn(tariff, code, change.charge, each, options) as Charge;
-      const [now, dayBefore] = [on(day), on(addDays(dated.start, -1))];
-      const parts = everyPart(now).filter((part) => part.dated.change === change);
-      yield { tariff, code, dated, timeline, options, day, now, dayBefore, parts };
-    }
+  constructor(
+    readonly tariff: Tariff,
+    readonly code: string,
+    readonly dated: DatedChange<RateChange>,
+  ) {
+    const { change, start } = dated;
+    this.timeline = tariff.book.timeline.classes.get(code)?.charges.get(change.charge) as ChargeTimeline;
+    this.day = firstDayIn(change.months, start);
+    this.options = { ...optionsOn(tariff, code, this.day), ...change.when };
+    this.now = this.chargeOn(this.day);
+    this.dayBefore = this.chargeOn(addDays(start, -1));
+    this.parts = everyPart(this.now).filter((part) => part.dated.change === change);
+  }
+
+  /** A filing has many changes to one charge on one day, so they share the work. */
+  chargeOn(day: Day, elected?: Options): Charge {
+    const { tariff, code, dated } = this;
+    const { charge } = dated.change;
+    const options = { ...this.options, ...elected };
+    const key = JSON.stringify(['charge', code, charge, day, options]);
+    return tariff.remember(key, () => chargeOn(tariff, code, charge, day, options) as Charge);
+  }
+
+  everyCharge(day = this.day): Charge[] {
+    return chargesWith(this.tariff, this.code, day, this.options);
+  }
+
+  /** Whether the change's own filing sets the part. */
+  readonly isOwn = ({ dated }: Part): boolean => dated.commit === this.dated.commit;
+
+  /** Whether another filing makes a change, and that filing counts. */
+  readonly byOthers = (it: DatedChange): boolean => it.commit !== this.dated.commit && this.tariff.counts(it);
+
+  readonly isGasCost = ({ component, dated }: Part): boolean =>
+    this.tariff.component(component).role === 'gas-cost' ||
+    (component === 'commodity' && dated.change.kind === 'pga-update');
+
+  /** For each `when` and `months`, the component's last change that starts no later than this one. */
+  latest(component: string, counts = this.tariff.counts): DatedChange<RateChange>[] {
+    return this.timeline.components.get(component)?.latest(this.dated.start, counts) ?? [];
+  }
+
+  /** Another filing's last change to the component before this one, with the same `when` and some of its `months`. */
+  predecessor(component: string): DatedChange<RateChange> | undefined {
+    const { dated } = this;
+    const latest = this.latest(component, (it) => compareDated(it, dated) < 0 && this.byOthers(it));
+    const overlaps = ({ conditions, change }: DatedChange): boolean =>
+      conditions === dated.conditions && !!change.months?.some((month) => dated.change.months?.includes(month));
+    return latest.find(({ scope }) => scope === dated.scope) ?? latest.find(overlaps);
   }
 }

@@ -1,22 +1,24 @@
+import { changedClasses } from '../../../../events/filings/change-values';
+import type { MistakeCode } from '../../../../events/filings/mistakes';
 import { recordedFiling } from '../../../../events/log/filing-events';
 import { firstFew, nounFor } from '../../../../events/values/text';
-import { say, worded } from '../../../../events/values/wording';
+import { say, worded, type Words } from '../../../../events/values/wording';
 import type { Book } from '../../../../projections/book';
 import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import { isPending } from '../../../../projections/register/filing-register';
 import { Tariff } from '../../../../projections/tariff';
-import { dateChanges, type DatedChange, isDatedRule } from '../../../../projections/timeline/series';
+import { dateChanges, type DatedChange, isDatedRate, isDatedRule } from '../../../../projections/timeline/series';
 import { figuresNotInSource, type Mistake } from '../../audit';
 import type { ReadFile } from '../check-filings';
 import { removedChanges } from '../versions';
 import { tellProgress } from '../../../platform/progress';
-import { changesInClasses, type ClassMistake } from './change-in-class';
+import { ChangeInClass, type Doubts } from './change-in-class';
 import { mistakenDates } from './dates';
 import { suspectFigures } from './magnitude';
 import { misspeltCharge, misspeltComponent, wrongCharge } from './misspelt';
 import { brokenSeasons, neverApplies, overridesNewer } from './overridden';
 import { droppedGasCost, erasedCharge, forgottenKeys } from './renewal';
-import { mistakesInRule } from './rules';
+import { mistakenRenewal, mistakesInRule } from './rules';
 import { stackedOnSum } from './stacked';
 
 const CHECKS = [
@@ -38,18 +40,25 @@ export function* mistakesInFiling(approved: Tariff, filing: string, file?: ReadF
   const standing = approved.book.standing(filing);
   if (!standing || !(standing.counts || isPending(standing.status))) return;
   const tariff = standing.counts ? approved : approved.seenAs({ alsoFiling: filing });
-  const found = new Map<string, { doubt: ClassMistake; index: number; codes: Set<string> }>();
-  const note = (code: string, { index }: DatedChange, doubts: Iterable<ClassMistake>): void => {
-    for (const doubt of doubts)
-      getOrCreate(found, worded(doubt[1]), () => ({ doubt, index, codes: new Set() })).codes.add(code);
+  const found = new Map<string, { code: MistakeCode; message: Words; index: number; codes: Set<string> }>();
+  const note = (rateClass: string, { index }: DatedChange, doubts: Doubts): void => {
+    for (const [code, message] of doubts)
+      getOrCreate(found, worded(message), () => ({ code, message, index, codes: new Set() })).codes.add(rateClass);
   };
-  for (const made of changesInClasses(tariff, standing))
-    for (const check of CHECKS) note(made.code, made.dated, check(made));
-  for (const dated of dateChanges(standing.version, standing.effective).filter(isDatedRule))
+  const changes = dateChanges(standing.version, standing.effective);
+  for (const dated of changes.filter(isDatedRate)) {
+    for (const code of changedClasses(dated.change)) {
+      const made = new ChangeInClass(tariff, code, dated);
+      for (const check of CHECKS) note(code, dated, check(made));
+    }
+  }
+  for (const dated of changes.filter(isDatedRule)) {
+    const inEveryClass = mistakesInRule(tariff, dated.change);
     for (const code of dated.change.classes ?? tariff.classCodes())
-      note(code, dated, mistakesInRule(tariff, code, dated));
-  for (const { doubt, index, codes } of found.values()) {
-    const [[code, message], classes] = [doubt, [...codes]];
+      note(code, dated, [...inEveryClass, ...mistakenRenewal(tariff, code, dated)]);
+  }
+  for (const { code, message, index, codes } of found.values()) {
+    const classes = [...codes];
     const reason = say`${nounFor(codes.size, 'Class')} ${firstFew(classes, codes.size > 4 ? 3 : 4)}: ${message}`;
     const recorded = { file: `Filing ${filing}`, field: `changes[${index}]`, reason };
     yield { code, filing, classes, fault: file?.fault(['changes', index], reason) ?? recorded };

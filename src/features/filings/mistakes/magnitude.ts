@@ -1,12 +1,12 @@
-import { figureOfBlock } from '../../../../events/filings/change-values';
+import type { Change } from '../../../../events/filings/change';
+import { figureOfBlock, fitsBlocks } from '../../../../events/filings/change-values';
 import type { Kind } from '../../../../events/filings/kinds';
 import type { MistakeCode } from '../../../../events/filings/mistakes';
 import { addDays } from '../../../../events/values/calendar';
-import { Exact, type Figure } from '../../../../events/values/figure';
+import { Exact, type Figure, isFigure, isZero } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { type Part, toPart, rateOfPart } from '../../../../projections/timeline/charges';
-import { chargesWith } from '../../../../projections/timeline/coverage';
-import { amortizedComponents, type ChangeInClass, type ClassMistake, isGasCost, predecessor } from './change-in-class';
+import { amortizedComponents, type ChangeInClass, type Doubts } from './change-in-class';
 
 /** A margin or a gas cost seldom moves by more than these factors. Adjustments swing far wider, and change sign. */
 const STEADY_FACTOR = 5;
@@ -18,12 +18,16 @@ const MATERIAL_SHARE = '0.02';
 /** In a reported history, monthly adjustments swing widely as a matter of course, so it takes this share. */
 const REPORTED_SHARE = '0.25';
 
-export const isNonZero = (figure: Figure | undefined): figure is Figure => /[1-9]/.test(figure ?? '');
+export const isNonZero = (value: unknown): value is Figure => isFigure(value) && !isZero(value);
 
 /** Whether the larger figure is this many times the smaller or more, whatever their signs. */
 export function areApart(a: Figure, b: Figure, factor: number): boolean {
   const [one, other] = [new Exact(a).abs(), new Exact(b).abs()];
   return one.gte(other.times(factor)) || other.gte(one.times(factor));
+}
+
+function outweighs(figure: Figure, rate: Figure | undefined): boolean {
+  return isNonZero(rate) && new Exact(figure).abs().gt(new Exact(rate).abs().times(2));
 }
 
 const digits = (figure: Figure): string => figure.replace(/\D/g, '').replace(/^0+|0+$/g, '');
@@ -34,12 +38,11 @@ const AMORTIZATIONS: readonly Kind[] = ['deferral-amortization', 'edit-amortizat
  * Whether the component, or a part of it, amortizes an amount that the filing gives: in the terms of an account, or as
  * the rate's `reason`.
  */
-function followsBalance({ dated, now }: ChangeInClass, part: Part): boolean {
+function followsBalance({ dated, now, isOwn }: ChangeInClass, part: Part): boolean {
   const parts = [part, ...now.inner.filter((it) => it.dated.change.within === part.component)];
-  const isExplained = ({ dated: { commit, change } }: Part): boolean =>
-    commit === dated.commit && change.reason !== undefined && AMORTIZATIONS.includes(change.kind);
+  const isExplained = ({ reason, kind }: Change): boolean => reason !== undefined && AMORTIZATIONS.includes(kind);
   const components = amortizedComponents(dated.commit.changes);
-  return parts.some((it) => isExplained(it) || components.includes(it.component));
+  return parts.some((it) => (isOwn(it) && isExplained(it.dated.change)) || components.includes(it.component));
 }
 
 /**
@@ -54,15 +57,15 @@ function isProved({ code, dated: { commit, change }, now }: ChangeInClass, part:
 }
 
 function suspicion(made: ChangeInClass, part: Part, was: Figure, is: Figure): MistakeCode | undefined {
-  const { tariff, code, dated, options, now } = made;
+  const { tariff, dated, now } = made;
   const changesSign = was.startsWith('-') !== is.startsWith('-');
-  if (tariff.component(part.component).role === 'margin' || isGasCost(tariff, part)) {
+  if (tariff.component(part.component).role === 'margin' || made.isGasCost(part)) {
     return changesSign ? 'lost-sign' : areApart(was, is, STEADY_FACTOR) ? 'slipped-decimal' : undefined;
   }
   const isLostSign = changesSign && !areApart(was, is, LIKE_FACTOR);
   if ((!isLostSign && !areApart(was, is, SLIPPED_FACTOR)) || isProved(made, part)) return undefined;
   // The move is measured against all that the class paid for each unit on the day before, in any charge.
-  const charges = chargesWith(tariff, code, addDays(dated.start, -1), options).filter(({ per }) => per === now.per);
+  const charges = made.everyCharge(addDays(dated.start, -1)).filter(({ per }) => per === now.per);
   const whole = Exact.sum(0, ...charges.map(({ blocks }) => blocks[0]?.rate).filter(isNonZero)).abs();
   const movesBy = (share: string): boolean => new Exact(is).minus(was).abs().gte(whole.times(share));
   const sameDigits = digits(was) === digits(is);
@@ -78,35 +81,27 @@ function suspicion(made: ChangeInClass, part: Part, was: Figure, is: Figure): Mi
   return isSuspect ? (isLostSign ? 'lost-sign' : 'slipped-decimal') : undefined;
 }
 
-function checkBlock(made: ChangeInClass, part: Part, old: Part | undefined, block: number): ClassMistake | undefined {
-  const { now, dayBefore, dated } = made;
-  const is = rateOfPart(part, block, now.blocks.length);
-  const was = old && figureOfBlock(old.value, block);
-  const oldRate = dayBefore.blocks[block]?.rate;
-  if (!isNonZero(is)) return undefined;
-  const subject = say`${the.component(part.component)} of ${the.id(now.charge)}${now.blocks.length > 1 && typeof part.value !== 'string' ? `, block ${block + 1},` : ''}`;
-  if (isNonZero(was)) {
-    const code = suspicion(made, part, was, is);
-    const question = code === 'lost-sign' ? 'Is a sign lost?' : 'Has the decimal point slipped?';
-    return code && [code, say`${subject} goes from ${was} to ${is}. ${question}`];
-  }
-  // With nothing to compare it to, an amount that outweighs the whole rate may be cents typed as dollars.
-  const outweighs = isNonZero(oldRate) && new Exact(is).abs().gt(new Exact(oldRate).abs().times(2));
-  const isAdded = !dated.change.restates && now.parts.some((it) => it.dated.commit !== dated.commit);
-  const message = say`${subject} is ${is}, over twice the whole rate before. Has the decimal point slipped?`;
-  return outweighs && isAdded ? ['slipped-decimal', message] : undefined;
-}
-
 /** A figure so far from the one that it renews that it looks mistyped. Only a part's first such block is named. */
-export function* suspectFigures(made: ChangeInClass): Iterable<ClassMistake> {
-  const { now, dayBefore, code } = made;
+export function* suspectFigures(made: ChangeInClass): Doubts {
+  const { now, dayBefore, code, dated, isOwn } = made;
   if (dayBefore.parts.length > 0 && dayBefore.per !== now.per) return;
+  const isAdded = !dated.change.restates && !now.parts.every(isOwn);
   for (const part of made.parts) {
-    const previous = predecessor(made, part.component);
-    const old = previous && toPart(previous, code, part.component);
+    const previous = made.predecessor(part.component);
+    const old = previous && toPart(previous, code, part.component).value;
     // Once the blocks are redrawn, only the first is still like for like.
-    const redrawn = old && typeof old.value !== 'string' && old.value.length !== now.blocks.length;
-    const doubts = (redrawn ? [0] : [...now.blocks.keys()]).map((block) => checkBlock(made, part, old, block));
-    yield* doubts.filter((doubt) => doubt !== undefined).slice(0, 1);
+    for (const block of !old || fitsBlocks(old, now.blocks.length) ? now.blocks.keys() : [0]) {
+      const [was, is] = [old && figureOfBlock(old, block), rateOfPart(part, block, now.blocks.length)];
+      if (!isNonZero(is)) continue;
+      // With nothing to compare it to, an amount that outweighs the whole rate may be cents typed as dollars.
+      const isOutsized = !isNonZero(was) && isAdded && outweighs(is, dayBefore.blocks[block]?.rate);
+      const doubt = isOutsized ? 'slipped-decimal' : isNonZero(was) && suspicion(made, part, was, is);
+      if (!doubt) continue;
+      const inBlock = now.blocks.length > 1 && typeof part.value !== 'string' ? `, block ${block + 1},` : '';
+      const move = isOutsized ? `is ${is}, over twice the whole rate before` : `goes from ${was} to ${is}`;
+      const question = doubt === 'lost-sign' ? 'Is a sign lost?' : 'Has the decimal point slipped?';
+      yield [doubt, say`${the.component(part.component)} of ${the.id(now.charge)}${inBlock} ${move}. ${question}`];
+      break;
+    }
   }
 }

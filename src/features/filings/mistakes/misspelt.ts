@@ -1,10 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { changedClasses } from '../../../../events/filings/change-values';
 import { say, the } from '../../../../events/values/wording';
-import { everyPart, isBilled, type Part } from '../../../../projections/timeline/charges';
-import { chargesWith } from '../../../../projections/timeline/coverage';
-import type { DatedChange } from '../../../../projections/timeline/series';
-import { type ChangeInClass, type ClassMistake, isGasCost } from './change-in-class';
+import { everyPart, isBilled } from '../../../../projections/timeline/charges';
+import { type ChangeInClass, type Doubts } from './change-in-class';
 
 /** Words that say nothing of which component or charge is meant. */
 const FILLER = /\b(rates?|charges?|costs?|price|component|fee|of|the)\b/g;
@@ -26,56 +24,50 @@ export function areAlike(typed: string, known: string, declared = false): boolea
   return !declared && (cutShort || (core(typed) !== '' && core(typed) === core(known)));
 }
 
-/** Whether a filing that starts earlier has already used the component, or any of the charge's, for this class. */
-function isUsed({ tariff, dated, timeline }: ChangeInClass, component?: string): boolean {
-  const earlier = (it: DatedChange): boolean => it.commit !== dated.commit && tariff.counts(it);
-  const series = component === undefined ? [...timeline.components.values()] : [timeline.components.get(component)];
-  return series.some((each) => each?.latest(dated.start, earlier).length);
-}
+/** Whether a filing that starts earlier has already used the component for this class. */
+const isUsed = (made: ChangeInClass, component: string): boolean => made.latest(component, made.byOthers).length > 0;
 
 /** A new component whose name is nearly that of one the charge has: the old value goes on beside it. */
-export function* misspeltComponent(made: ChangeInClass): Iterable<ClassMistake> {
-  const { tariff, dated, now, dayBefore } = made;
-  const own = new Set(now.parts.filter((it) => it.dated.commit === dated.commit).map((it) => it.component));
-  const others = [...everyPart(now), ...now.lapsed, ...dayBefore.parts].filter(
-    (it) => it.dated.commit !== dated.commit && !own.has(it.component),
-  );
-  for (const { component } of made.parts) {
-    if (others.length === 0 || isUsed(made, component)) continue;
+export function* misspeltComponent(made: ChangeInClass): Doubts {
+  const { tariff, dated, now, dayBefore, isOwn, isGasCost } = made;
+  const { kind, within, restates } = dated.change;
+  for (const { component } of made.parts.filter((part) => !isUsed(made, part.component))) {
+    const own = now.parts.filter(isOwn);
+    const others = [...everyPart(now), ...now.lapsed, ...dayBefore.parts].filter(
+      (it) => !isOwn(it) && !own.some((part) => part.component === it.component),
+    );
     const declared = tariff.book.catalog.components.has(component);
-    const { kind, within, restates } = dated.change;
-    const secondGasCost = kind === 'pga-update' && !declared && !within && !restates;
-    const renewsGasCost = now.parts.some((it) => own.has(it.component) && isGasCost(tariff, it));
-    const { component: meant } =
-      others.find((it) => areAlike(component, it.component, declared)) ??
-      others.find((it) => secondGasCost && !renewsGasCost && isGasCost(tariff, it)) ??
-      {};
+    const isSecondGasCost = kind === 'pga-update' && !declared && !within && !restates && !own.some(isGasCost);
+    const alike = others.find((it) => areAlike(component, it.component, declared));
+    const meant = (alike ?? (isSecondGasCost ? others.find(isGasCost) : undefined))?.component;
     if (meant === undefined) continue;
-    const effect = now.parts.some((it) => it.component === meant)
-      ? `adds to ${meant}, which goes on`
-      : `does not renew ${meant}`;
+    const goesOn = now.parts.some((it) => it.component === meant);
+    const effect = goesOn ? `adds to ${meant}, which goes on` : `does not renew ${meant}`;
     yield ['misspelt-component', `${component} is a new component, so it ${effect}. Did you mean ${meant}?`];
   }
 }
 
-export function* misspeltCharge(made: ChangeInClass): Iterable<ClassMistake> {
-  const { tariff, code, day, options, dated } = made;
+export function* misspeltCharge(made: ChangeInClass): Doubts {
+  const { code, dated, timeline } = made;
   const { charge } = dated.change;
-  if (isUsed(made)) return;
+  if ([...timeline.components.keys()].some((component) => isUsed(made, component))) return;
   const isSetToo = (name: string): boolean =>
     dated.commit.changes.some((own) => 'charge' in own && own.charge === name && changedClasses(own).includes(code));
-  const billed = chargesWith(tariff, code, day, options).flatMap((it) => (isBilled(it) ? it.charge : []));
-  const meant = billed.find((name) => !isSetToo(name) && areAlike(charge, name));
-  if (meant) yield ['misspelt-charge', `${charge} is a new charge, billed beside ${meant}. Did you mean ${meant}?`];
+  const meant = made.everyCharge().find((it) => isBilled(it) && !isSetToo(it.charge) && areAlike(charge, it.charge));
+  if (meant)
+    yield [
+      'misspelt-charge',
+      `${charge} is a new charge, billed beside ${meant.charge}. Did you mean ${meant.charge}?`,
+    ];
 }
 
 /** A gas cost that the class already pays under another charge. */
-export function* wrongCharge(made: ChangeInClass): Iterable<ClassMistake> {
-  const { tariff, code, day, options, dated } = made;
-  for (const { component } of made.parts.filter((part) => isGasCost(tariff, part))) {
-    if (dated.change.within || isUsed(made, component)) continue;
-    const isTwin = (it: Part): boolean => it.component === component && it.dated.commit !== dated.commit;
-    const home = chargesWith(tariff, code, day, options).find(({ parts }) => parts.some(isTwin));
+export function* wrongCharge(made: ChangeInClass): Doubts {
+  for (const { component } of made.parts.filter(made.isGasCost)) {
+    if (made.dated.change.within || isUsed(made, component)) continue;
+    const home = made
+      .everyCharge()
+      .find(({ parts }) => parts.some((it) => it.component === component && !made.isOwn(it)));
     if (!home) continue;
     const message = say`${the.component(component)} is already billed under ${the.id(home.charge)}, so it would be billed twice.`;
     yield ['wrong-charge', message];

@@ -7,7 +7,7 @@ import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import { cancelledBy, everyPart, type Part, toPart } from '../../../../projections/timeline/charges';
 import { type DatedChange, filingId, hasEnded, type Series } from '../../../../projections/timeline/series';
-import { type ChangeInClass, chargeOnDay, type ClassMistake, firstDayIn } from './change-in-class';
+import { type ChangeInClass, type Doubts, firstDayIn } from './change-in-class';
 
 /** A move that was still pending when another filing was issued cannot be in that filing's figure. */
 function wasPendingMove(tariff: Tariff, move: DatedChange<RateChange>, other: DatedChange): boolean {
@@ -21,7 +21,7 @@ function* outdated(
   { tariff, code }: ChangeInClass,
   older: DatedChange<RateChange>,
   { component, value, dated: newer }: Part,
-): Iterable<ClassMistake> {
+): Doubts {
   const [oldIssue, newIssue] = [older.commit.opening.issued, newer.commit.opening.issued];
   if (newer.change.basis === 'reported' || hasEnded(newer.change, older.start)) return;
   if (older.change.moves !== undefined || (oldIssue >= newIssue && !wasPendingMove(tariff, newer, older))) return;
@@ -42,7 +42,7 @@ function successor({ tariff, dated }: ChangeInClass, series?: Series<RateChange>
 }
 
 /** Changes apply by their start, so an old proposal that is approved late undoes what was filed meanwhile. */
-export function* overridesNewer(made: ChangeInClass): Iterable<ClassMistake> {
+export function* overridesNewer(made: ChangeInClass): Doubts {
   const { dated, timeline, now, dayBefore } = made;
   for (const old of dayBefore.parts) {
     const current = now.parts.find(({ component }) => component === old.component);
@@ -57,10 +57,10 @@ export function* overridesNewer(made: ChangeInClass): Iterable<ClassMistake> {
 }
 
 /** A filed change that another with the same start cancels: one further down the file, or one issued later. */
-export function* neverApplies({ tariff, code, timeline, dated, now }: ChangeInClass): Iterable<ClassMistake> {
+export function* neverApplies(made: ChangeInClass): Doubts {
+  const { code, dated, now } = made;
   for (const component of changedComponents(dated.change, code)) {
-    const latest = timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? [];
-    const last = latest.find(({ scope }) => scope === dated.scope);
+    const last = made.latest(component).find(({ scope }) => scope === dated.scope);
     const rival = last?.change === dated.change ? cancelledBy(dated, now.restatements) : last;
     if (rival?.start !== dated.start || dated.change.basis === 'reported') continue;
     if (rival.change.moves !== undefined && rival.commit !== dated.commit) continue;
@@ -76,14 +76,14 @@ export function* neverApplies({ tariff, code, timeline, dated, now }: ChangeInCl
 const listed = (months: readonly number[]): string => `[${months.join(', ')}]`;
 
 /** Only a change with the same `months` cancels a season. Any other takes some or all of its months from it. */
-export function* brokenSeasons(made: ChangeInClass): Iterable<ClassMistake> {
-  const { tariff, timeline, dated, now } = made;
+export function* brokenSeasons(made: ChangeInClass): Doubts {
+  const { dated, now } = made;
   const { component = '', months } = dated.change;
   const setterIn = (month: number): RateChange | undefined => {
-    const charge = chargeOnDay(made, firstDayIn([month], dated.start));
+    const charge = made.chargeOn(firstDayIn([month], dated.start));
     return everyPart(charge).find((it) => it.component === component)?.dated.change;
   };
-  for (const season of timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? []) {
+  for (const season of made.latest(component)) {
     const { change, conditions, scope } = season;
     if (!change.months || conditions !== dated.conditions || scope === dated.scope) continue;
     if (hasEnded(change, dated.start) || cancelledBy(season, now.restatements)) continue;

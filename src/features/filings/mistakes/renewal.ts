@@ -2,19 +2,9 @@ import { addDays, LAST_DAY } from '../../../../events/values/calendar';
 import { isZero, UNKNOWN } from '../../../../events/values/figure';
 import { say, the, type Words } from '../../../../events/values/wording';
 import { SUMS } from '../../../../projections/catalog/sums';
-import {
-  cancelledBy,
-  type Charge,
-  everyPart,
-  hasRates,
-  isBilled,
-  type Part,
-  toPart,
-} from '../../../../projections/timeline/charges';
-import { chargesWith } from '../../../../projections/timeline/coverage';
+import { cancelledBy, everyPart, hasRates, type Part, toPart } from '../../../../projections/timeline/charges';
 import { filingId, hasEnded } from '../../../../projections/timeline/series';
-import { amortizedComponents, type ChangeInClass, chargeOnDay, type ClassMistake, firstDayIn } from './change-in-class';
-import { isGasCost, predecessor } from './change-in-class';
+import { amortizedComponents, type ChangeInClass, type Doubts, firstDayIn } from './change-in-class';
 
 /** A rate is meant to end if it is a zero that gives its reason, or if its filing sets the terms of its account. */
 function isMeantToEnd({ component, value, dated: { change, commit } }: Part): boolean {
@@ -23,9 +13,9 @@ function isMeantToEnd({ component, value, dated: { change, commit } }: Part): bo
 }
 
 /** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
-export function* forgottenKeys(made: ChangeInClass): Iterable<ClassMistake> {
+export function* forgottenKeys(made: ChangeInClass): Doubts {
   for (const part of made.parts) {
-    const previous = predecessor(made, part.component);
+    const previous = made.predecessor(part.component);
     if (!previous) continue;
     const [was, is] = [previous.change, made.dated.change];
     const had = (key: string): Words =>
@@ -42,26 +32,24 @@ export function* forgottenKeys(made: ChangeInClass): Iterable<ClassMistake> {
   }
 }
 
-/**
- * A change cancels its predecessor permanently, so once a change with an `until` has ended, the component has no value.
- */
-export function* erasedCharge(made: ChangeInClass): Iterable<ClassMistake> {
-  const { tariff, timeline, code, dated, dayBefore } = made;
+/** A change cancels its predecessor for good, so once one with an `until` has ended, the component has no value. */
+export function* erasedCharge(made: ChangeInClass): Doubts {
+  const { timeline, code, dated, dayBefore } = made;
   const { until, due, months, when } = dated.change;
   if (until === undefined || until === LAST_DAY) return;
   const day = firstDayIn(months, addDays(until, 1));
-  const after = chargeOnDay(made, day);
+  const after = made.chargeOn(day);
   if (cancelledBy(dated, after.restatements)) return;
-  const others = timeline.restatements.latest(dated.start, (it) => it.commit !== dated.commit && tariff.counts(it));
+  const others = timeline.restatements.latest(dated.start, made.byOthers);
   const cancelled = dated.change.restates ? dayBefore.parts.map(({ component }) => component) : [];
   const own = made.parts.filter((part) => !isMeantToEnd(part)).map(({ component }) => component);
   for (const component of new Set([...own, ...cancelled])) {
-    const previous = predecessor(made, component);
+    const previous = made.predecessor(component);
     if (previous?.scope !== dated.scope || previous.change.within || hasEnded(previous.change, day)) continue;
     const wasUnknown = toPart(previous, code, component).value === UNKNOWN;
     // Where the class then has no rates at all, or answers turn stale, nothing is billed wrongly in silence.
     const isTold = wasUnknown
-      ? !hasRates(chargesWith(tariff, code, day, made.options))
+      ? !hasRates(made.everyCharge(day))
       : due !== undefined && due <= until && previous.change.due !== undefined;
     const goesOn = after.parts.some(({ dated: setter, component: name }) =>
       name === component
@@ -74,27 +62,18 @@ export function* erasedCharge(made: ChangeInClass): Iterable<ClassMistake> {
   }
 }
 
-const has = (charge: Charge, name: string): boolean => everyPart(charge).some((it) => it.component === name);
-
 /** A `restates` that gives the margin and forgets that it also cancels the cost of gas. */
-export function* droppedGasCost({
-  tariff,
-  code,
-  dated,
-  options,
-  day,
-  now,
-  dayBefore,
-}: ChangeInClass): Iterable<ClassMistake> {
+export function* droppedGasCost(made: ChangeInClass): Doubts {
+  const { dated, day, now, dayBefore, isGasCost, isOwn } = made;
+  const isAmong = (parts: Part[], { component }: Part): boolean => parts.some((it) => it.component === component);
   const standsIn = (part: Part): boolean =>
     SUMS.has(part.component)
       ? (SUMS.get(part.component) ?? 'gas-cost') === 'gas-cost'
-      : isGasCost(tariff, part) && !has(dayBefore, part.component);
+      : isGasCost(part) && !isAmong(everyPart(dayBefore), part);
   // An unknown rate is never billed, so nothing is left out of a bill.
-  if (!dated.change.restates || !isBilled(now) || now.parts.some(standsIn) || !hasRates([now])) return;
-  for (const { component } of dayBefore.parts.filter((part) => isGasCost(tariff, part) && !has(now, part.component))) {
-    const everywhere = chargesWith(tariff, code, day, options).flatMap(({ parts }) => parts);
-    if (everywhere.some((it) => it.component === component && it.dated.commit === dated.commit)) continue;
+  if (!dated.change.restates || !hasRates([now]) || now.parts.some(standsIn)) return;
+  const given = [...everyPart(now), ...made.everyCharge().flatMap(({ parts }) => parts.filter(isOwn))];
+  for (const { component } of dayBefore.parts.filter((part) => isGasCost(part) && !isAmong(given, part))) {
     const message = say`${the.key('restates')} cancels ${the.component(component)}, so ${the.id(now.charge)} has no such cost from ${the.day(day)}. Give it again, here or in a later change.`;
     yield ['dropped-gas-cost', message];
   }

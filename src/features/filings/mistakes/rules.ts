@@ -1,38 +1,29 @@
 import type { RuleChange } from '../../../../events/filings/change';
 import { isRuleChange } from '../../../../events/filings/change-values';
 import type { RuleParameters } from '../../../../events/rules';
-import { isFigure } from '../../../../events/values/figure';
 import { didYouMean } from '../../../../events/values/suggest';
 import { say, the } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../../projections/timeline/rules';
 import { type DatedChange, filingId } from '../../../../projections/timeline/series';
-import { type ClassMistake, firstDayIn } from './change-in-class';
+import { type Doubts, firstDayIn } from './change-in-class';
 import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
 import { areAlike } from './misspelt';
 
 /** Every name that a bill's line can have. */
-function lineNames({ book: { timeline } }: Tariff): Set<string> {
-  const classes = [...timeline.classes.values()];
-  const rules = [timeline.bookRules, ...classes.map((it) => it.rules)];
-  const items = rules
-    .flatMap((byName) => [...(byName.get('items')?.values() ?? [])])
-    .flatMap((series) => series.all(() => true))
-    .flatMap(({ change }) => Object.keys((change.with as RuleParameters['items']).items));
-  const ids = rules.flatMap((byName) => [...byName.values()].flatMap((byId) => [...byId.keys()]));
-  return new Set([
-    ...classes.flatMap(({ charges }) => [...charges.keys()]),
-    ...items,
-    ...ids,
-    'facility-administration',
-  ]);
+function lineNames({ book: { timeline } }: Tariff): string[] {
+  const series = [null, ...timeline.classes.keys()].flatMap((code) => timeline.ruleSeries(code));
+  const rules = new Set(series.flatMap((each) => each.all(() => true).map(({ change }) => change)));
+  const items = [...rules].flatMap((it) => Object.keys((it.with as Partial<RuleParameters['items']>).items ?? {}));
+  const charges = [...timeline.classes.values()].flatMap((it) => [...it.charges.keys()]);
+  return [...charges, ...items, ...[...rules].map(({ rule, id }) => id ?? rule), 'facility-administration'];
 }
 
 /** Charges and components that a rule names and the book lacks. An assumption only adds a note to a bill. */
-function* unknownNames(tariff: Tariff, { rule, id = rule, with: parameters }: RuleChange): Iterable<ClassMistake> {
+function* unknownNames(tariff: Tariff, { rule, id = rule, with: parameters }: RuleChange): Doubts {
   if (rule === 'assumption') return;
   const { charges, once = [], charge = [], components = [] } = parameters as Record<string, string[] | undefined>;
-  const lines = tariff.remember('line names', () => lineNames(tariff));
+  const lines = tariff.remember('line names', () => new Set(lineNames(tariff)));
   const all = [...tariff.book.timeline.classes.values()].flatMap((it) => [...it.charges]);
   for (const name of [charges ?? [], once, charge].flat().filter((it) => !lines.has(it))) {
     const hint = didYouMean(name, new Map(all).keys());
@@ -46,7 +37,7 @@ function* unknownNames(tariff: Tariff, { rule, id = rule, with: parameters }: Ru
   }
 }
 
-function* oddCredit({ rule, id = rule, with: parameters, until, months }: RuleChange): Iterable<ClassMistake> {
+function* oddCredit({ rule, id = rule, with: parameters, until, months }: RuleChange): Doubts {
   if (rule !== 'credit') return;
   const credit = say`The credit ${the.id(id)}`;
   if ([(parameters as RuleParameters['credit']).rate].flat().some((rate) => isNonZero(rate) && !rate.startsWith('-')))
@@ -55,27 +46,30 @@ function* oddCredit({ rule, id = rule, with: parameters, until, months }: RuleCh
     yield ['missing-until', say`${credit} has no ${the.key('until')}, so it falls on every later bill.`];
 }
 
-function* suspectParameters({ with: parameters }: RuleChange, previous: Rule): Iterable<ClassMistake> {
-  for (const [key, is] of Object.entries(parameters)) {
-    const was = (previous.with as Record<string, unknown>)[key];
-    if (!isFigure(was) || !isFigure(is) || !isNonZero(was) || !isNonZero(is) || !areApart(was, is, SLIPPED_FACTOR))
-      continue;
-    const message = say`${{ ...the.key(key), text: key }} of ${the.id(previous.id)} goes from ${was}, in filing ${filingId(previous.dated)}, to ${is}. Has the decimal point slipped?`;
-    yield ['slipped-decimal', message];
-  }
+/** The probable mistakes in a rule of an incoming filing that are the same for every class. */
+export function mistakesInRule(tariff: Tariff, change: RuleChange): Doubts {
+  return [...unknownNames(tariff, change), ...oddCredit(change)];
 }
 
-/** The probable mistakes in one rule of an incoming filing, for one class. */
-export function* mistakesInRule(tariff: Tariff, code: string, dated: DatedChange<RuleChange>): Iterable<ClassMistake> {
-  const { change, commit, start } = dated;
+/** Holds a rule of an incoming filing against those of its mechanism that one class has from other filings. */
+export function* mistakenRenewal(
+  tariff: Tariff,
+  code: string,
+  { change, commit, start }: DatedChange<RuleChange>,
+): Doubts {
   const { rule, id = rule, months, when = {} } = change;
-  yield* [...unknownNames(tariff, change), ...oddCredit(change)];
   if (rule === 'term') return;
   const counts = (it: DatedChange): boolean => it.commit !== commit && tariff.counts(it);
   const { rules } = rulesOn({ book: tariff.book, counts }, rule, code, firstDayIn(months, start), when);
   const previous = rules.find((it) => it.id === id);
-  if (previous && rule !== 'account') yield* suspectParameters(change, previous);
   const isRenewed = (other: Rule): boolean => commit.changes.some((it) => isRuleChange(it) && it.id === other.id);
   const meant = !previous && rules.find((it) => !isRenewed(it) && areAlike(id, it.id))?.id;
   if (meant) yield ['misspelt-rule', `${id} is a new rule, so it applies beside ${meant}. Did you mean ${meant}?`];
+  if (!previous || rule === 'account') return;
+  for (const [key, is] of Object.entries(change.with)) {
+    const was = (previous.with as Record<string, unknown>)[key];
+    if (!isNonZero(was) || !isNonZero(is) || !areApart(was, is, SLIPPED_FACTOR)) continue;
+    const message = say`${{ ...the.key(key), text: key }} of ${the.id(id)} goes from ${was}, in filing ${filingId(previous.dated)}, to ${is}. Has the decimal point slipped?`;
+    yield ['slipped-decimal', message];
+  }
 }

@@ -4,7 +4,7 @@ import { SUMS } from '../../../../projections/catalog/sums';
 import type { Charge, Part } from '../../../../projections/timeline/charges';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import { filingId } from '../../../../projections/timeline/series';
-import { type ChangeInClass, chargeOnDay, type ClassMistake, predecessor } from './change-in-class';
+import { type ChangeInClass, type Doubts } from './change-in-class';
 
 /** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
 function overlaps(made: ChangeInClass, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
@@ -12,11 +12,11 @@ function overlaps(made: ChangeInClass, part: Part, { parts }: Charge): [sum: Par
     if (!SUMS.has(sum.component) || item.value === UNKNOWN) return false;
     const role = SUMS.get(sum.component);
     // A rider that is new cannot be inside an earlier sum of adjustments.
-    if (role === 'adjustment' && item === part && !predecessor(made, item.component)) return false;
+    if (role === 'adjustment' && item === part && !made.predecessor(item.component)) return false;
     return role === undefined || role === made.tariff.component(item.component).role;
   };
   return parts
-    .filter(({ dated }) => dated.commit !== part.dated.commit)
+    .filter((other) => !made.isOwn(other))
     .flatMap((other): [Part, Part][] =>
       holds(other, part) ? [[other, part]] : holds(part, other) ? [[part, other]] : [],
     );
@@ -30,7 +30,7 @@ function* whileInForce(made: ChangeInClass, part: Part): Generator<Charge> {
   const scenarios = tariff.remember(`scenarios ${code} ${made.now.charge}`, () => optionScenarios(tariff, timeline));
   for (const day of [made.day, ...turns.filter((each) => each > made.day)]) {
     const states = scenarios
-      .map((elected) => chargeOnDay(made, day, elected))
+      .map((elected) => made.chargeOn(day, elected))
       .filter(({ parts }) => parts.some(({ dated }) => dated === part.dated));
     if (states.length === 0) return;
     yield* states;
@@ -43,7 +43,7 @@ function describePart({ component, dated }: Part): Words {
 }
 
 /** Items billed on top of a printed sum that already holds them. */
-export function* stackedOnSum(made: ChangeInClass): Iterable<ClassMistake> {
+export function* stackedOnSum(made: ChangeInClass): Doubts {
   for (const part of made.parts.filter(({ dated, value }) => !dated.change.within && value !== UNKNOWN)) {
     for (const charge of whileInForce(made, part)) {
       const found = overlaps(made, part, charge);
