@@ -10,6 +10,7 @@ interface Recorded {
   /** The end of the chain once this commit is in it. */
   readonly head: Head;
   readonly recordedAt: string;
+  readonly events: readonly LedgerEvent[];
   /** Its first event, which says who recorded the commit, when it became known and which filing it is about. */
   readonly first: LedgerEvent;
 }
@@ -34,11 +35,10 @@ export type Commit = FilingCommit | LoneCommit;
 /** The commit that these events make, which must be those of one append. */
 export function toCommit(events: readonly LedgerEvent[], head: Head, recordedAt: string): Commit {
   const first = events[0] as LedgerEvent;
-  if (first.family !== 'opening') {
-    return { type: first.family, [first.family]: first.data, head, recordedAt, first } as unknown as LoneCommit;
-  }
+  const recorded = { head, recordedAt, events, first };
+  if (first.family !== 'opening') return { type: first.family, [first.family]: first.data, ...recorded } as LoneCommit;
   const changes = events.slice(1, -1).map(({ data }) => data as Change);
-  return { type: 'filing', opening: first.data, changes, head, recordedAt, first };
+  return { type: 'filing', opening: first.data, changes, ...recorded };
 }
 
 export class BrokenChain extends StoreError {
@@ -59,36 +59,45 @@ export class BrokenChain extends StoreError {
 /** Follows one book's events, checks the chain, and gives each commit when its last event arrives. */
 export class CommitReader {
   /** The head after the last event that was read. */
-  head: Head = EMPTY_HEAD;
-  /** The head after the last whole commit. */
-  whole: Head = EMPTY_HEAD;
-  private opening: Opening | undefined;
+  head: Head;
   private readonly pending: LedgerEvent[] = [];
 
-  /** `findFault` checks each event's content, for a caller that needs more than an unbroken hash chain. */
   constructor(
     private readonly book: string,
+    /** The head after the last whole commit. */
+    public whole = EMPTY_HEAD,
+    /** Checks each event's content, for a caller that needs more than an unbroken hash chain. */
     private readonly findFault?: (event: LedgerEvent) => string | undefined,
-  ) {}
+  ) {
+    this.head = whole;
+  }
 
   read(stored: StoredEvent): Commit | undefined {
     const why = breakInChain(this.book, this.head, stored);
     if (why !== undefined) throw this.broken(why);
     const event = this.parse(stored);
-    const invalid = this.findFault?.(event);
+    const invalid = this.findFault?.(event) ?? this.misplaced(event);
     if (invalid !== undefined) throw this.broken(invalid);
-    const head = headAfter(stored);
-    const isLast = this.place(event);
     this.pending.push(event);
-    this.head = head;
-    if (!isLast) return undefined;
-    this.whole = head;
-    return toCommit(this.pending.splice(0), head, stored.recordedAt);
+    this.head = headAfter(stored);
+    if (event.family === 'opening' || event.family === 'change') return undefined;
+    this.whole = this.head;
+    return toCommit(this.pending.splice(0), this.head, stored.recordedAt);
   }
 
   /** Call at the end of the log. */
   finish(): void {
     if (this.opening) throw this.broken(`it is missing, which cuts filing ${this.opening.filing} short`);
+  }
+
+  /** The error for the next event. */
+  broken(why: string): BrokenChain {
+    return new BrokenChain(this.book, this.head.position + 1, why, this.whole.position);
+  }
+
+  /** The filing that is being read, if one is. */
+  private get opening(): Opening | undefined {
+    return this.pending[0]?.data as Opening | undefined;
   }
 
   private parse(stored: StoredEvent): LedgerEvent {
@@ -99,24 +108,13 @@ export class CommitReader {
     }
   }
 
-  /** Checks that the event may come next, and says whether it ends a commit. */
-  private place({ family, data }: LedgerEvent): boolean {
+  /** Why the event cannot come next, if it cannot. */
+  private misplaced({ family, data }: LedgerEvent): string | undefined {
     const { opening } = this;
-    if (!opening) {
-      if (family === 'change' || family === 'closing') throw this.broken('it stands outside any filing');
-      if (family === 'opening') this.opening = data;
-    } else if (this.pending.length <= opening.changeCount) {
-      if (family !== 'change') throw this.broken(`filing ${opening.filing} should have a change here`);
-    } else {
-      if (family !== 'closing' || data.filing !== opening.filing) {
-        throw this.broken(`filing ${opening.filing} should close here`);
-      }
-      this.opening = undefined;
-    }
-    return this.opening === undefined;
-  }
-
-  private broken(why: string): BrokenChain {
-    return new BrokenChain(this.book, this.head.position + 1, why, this.whole.position);
+    if (!opening) return family === 'change' || family === 'closing' ? 'it stands outside any filing' : undefined;
+    if (this.pending.length <= opening.changeCount)
+      return family === 'change' ? undefined : `filing ${opening.filing} should have a change here`;
+    const isClosed = family === 'closing' && data.filing === opening.filing;
+    return isClosed ? undefined : `filing ${opening.filing} should close here`;
   }
 }

@@ -1,13 +1,5 @@
 import type { Commit } from './commit';
-import {
-  type EventData,
-  type EventType,
-  type Family,
-  eventFiling,
-  type LedgerEvent,
-  newEvent,
-  summarizeEvent,
-} from './event-table';
+import { type EventData, eventFiling, type EventType, type Family, summarizeEvent } from './event-table';
 
 interface EventFacts {
   /** Counts from 1. */
@@ -25,18 +17,14 @@ export type RatebookEvent = {
   [F in Family]: EventFacts & { readonly type: EventType<F>; readonly data: EventData[F] & { readonly by?: string } };
 }[Family];
 
-/** A commit's events, in order. Their data are copies, so no program can change the book through them. */
-export function listEvents(commit: Commit): RatebookEvent[] {
-  const { first, head, recordedAt } = commit;
-  const events: LedgerEvent[] = [first];
-  if (commit.type === 'filing') {
-    events.push(...commit.changes.map((change) => newEvent('change', change)));
-    events.push(newEvent('closing', { filing: commit.opening.filing }));
-  }
+/** A commit's events, in order. Their data are the commit's own. */
+export function describeEvents({ events, first, head, recordedAt }: Commit): RatebookEvent[] {
   const shared = { filing: eventFiling(first) ?? '', recordedAt, by: first.by ?? null };
   return events.map((event, at) => {
     const position = head.position - events.length + at + 1;
-    const data = structuredClone(event.data);
-    return { position, type: event.type, ...shared, summary: summarizeEvent(event), data } as RatebookEvent;
+    return { position, type: event.type, ...shared, summary: summarizeEvent(event), data: event.data } as RatebookEvent;
   });
 }
+
+/** The same as a copy, so that no program can change the book through it. */
+export const listEvents = (commit: Commit): RatebookEvent[] => structuredClone(describeEvents(commit));

@@ -5,7 +5,7 @@ import { isBookFault } from '../../platform/ledger/book-fault';
 import type { Receipt } from '../../platform/ledger/writer.service';
 import { isStored, loadDocument, lostDocuments, storeDocument } from '../documents';
 import { StoredBook } from './stored-book';
-import { readAndInspect, toVerification } from './verification';
+import { toVerification } from './verification';
 
 export interface Copied {
   /** Where each book ends in the copy. */
@@ -23,9 +23,9 @@ interface Copy {
 async function readSoundBook(log: EventLog, id: string, isThorough: boolean): Promise<StoredBook> {
   const stored = new StoredBook(id, isThorough);
   if (isThorough) {
-    const [problem] = toVerification(stored, { store: await readAndInspect(log, stored) }).problems;
+    const [problem] = toVerification(stored, { store: await stored.readAndInspect(log) }).problems;
     if (problem) throw new StoreError('store-damaged', problem.message);
-  } else await stored.readFrom(log);
+  } else await stored.read(log.read(id, 0));
   if (stored.broken) throw stored.broken;
   return stored;
 }

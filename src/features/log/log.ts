@@ -1,7 +1,7 @@
-import { breakInChain, headAfter, type StoredEvent } from '../../../events/log/chain';
-import { BrokenChain, type Commit } from '../../../events/log/commit';
-import { eventFiling, knownFrom, summarizeEvent } from '../../../events/log/event-table';
-import { upcast } from '../../../events/log/upcast';
+import type { StoredEvent } from '../../../events/log/chain';
+import { CommitReader } from '../../../events/log/commit';
+import { eventFiling, knownFrom } from '../../../events/log/event-table';
+import { describeEvents } from '../../../events/log/ratebook-event';
 import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { named, shownAs } from '../../../events/values/forms/inputs';
 import { count } from '../../../events/values/forms/scalars';
@@ -10,27 +10,12 @@ import { answerHeading } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { logReport, type Log, type LoggedEvent } from './report';
+import { readCommits } from './stored-book';
 
 export class LogQuestion extends Question {
   @Optional(named('id'), 'Only the events of this filing, its corrections and its decisions.') readonly filing?: string;
   @Optional(shownAs('position', count(0)), 'Only the events past this position.') readonly after?: number;
   @Optional(count(1), 'At most this many.') readonly limit?: number;
-}
-
-function describe(stored: StoredEvent, { first }: Commit): LoggedEvent {
-  const { revision, type, version, recordedAt, hash, data } = stored;
-  const [filing, summary] = [eventFiling(first) ?? '', summarizeEvent(upcast(stored))];
-  return {
-    position: revision + 1,
-    type,
-    version,
-    filing,
-    recordedAt,
-    by: first.by ?? null,
-    hash,
-    summary,
-    data: JSON.parse(data) as unknown,
-  } as LoggedEvent;
 }
 
 export default operation({
@@ -46,30 +31,31 @@ export default operation({
     const tariff = await books.tariff(question);
     const { book } = tariff;
     const { position: end, knownOn = LAST_DAY } = tariff.view;
-    const wanted = ({ first }: Commit): boolean =>
-      (filing === undefined || filing === eventFiling(first)) && (knownFrom(first) ?? FIRST_DAY) <= knownOn;
-
+    // Reading starts where a commit does, so that each event shown is checked against the chain.
+    const reader = new CommitReader(book.id, book.headAt(Math.min(after, end)));
     const events: LoggedEvent[] = [];
     const page = (next: number | null): Log => ({ ...answerHeading(tariff), events, next });
-    // Reading starts where a commit does, so that each event shown is checked against the chain.
-    let head = book.headAt(Math.min(after, end));
-    const commits = book.commits();
-    let index = commits.findIndex((commit) => commit.head.position > head.position);
-    if (head.position === end) return page(null);
-    for await (const stored of log.read(book.id, head.position)) {
-      for (const event of stored) {
-        const why = breakInChain(book.id, head, event);
-        if (why !== undefined) throw new BrokenChain(book.id, head.position + 1, why, 0);
-        head = headAfter(event);
-        const commit = commits[index] as Commit;
-        if (head.position === commit.head.position) index += 1;
-        if (head.position > after && wanted(commit)) {
-          if (events.length === limit) return page(events.at(-1)?.position ?? null);
-          events.push(describe(event, commit));
-        }
-        if (head.position === end) return page(null);
+    for await (const [commit, stored] of readCommits(reader, log.read(book.id, reader.head.position), end)) {
+      const own = eventFiling(commit.first) ?? '';
+      if (own !== (filing ?? own) || (knownFrom(commit.first) ?? FIRST_DAY) > knownOn) continue;
+      for (const [at, { position, type, recordedAt, by, summary }] of describeEvents(commit).entries()) {
+        if (position <= after) continue;
+        if (events.length === limit) return page(events.at(-1)?.position ?? null);
+        const { version, hash, data } = stored[at] as StoredEvent;
+        events.push({
+          position,
+          type,
+          version,
+          filing: own,
+          recordedAt,
+          by,
+          hash,
+          summary,
+          data: JSON.parse(data) as never,
+        });
       }
     }
-    throw new BrokenChain(book.id, head.position + 1, 'it is missing', 0);
+    if (reader.head.position < end) throw reader.broken('it is missing');
+    return page(null);
   },
 });

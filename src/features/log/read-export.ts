@@ -2,6 +2,8 @@ import { hash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import type { Attachment } from '../../../events/documents/attachment';
+import type { StoredEvent } from '../../../events/log/chain';
+import type { CommitReader } from '../../../events/log/commit';
 import { RatebookError } from '../../../events/values/error';
 import { checkAppendSize, type EventLog } from '../../platform/event-log/event-log';
 import { sideFiles } from '../../platform/event-log/sqlite/header';
@@ -56,6 +58,24 @@ export interface Imported extends Receipt {
 
 type NextLine = () => Promise<string | undefined>;
 
+/** The `count` events that the header states, each as a page of its own. */
+async function* readEvents(
+  path: string,
+  next: NextLine,
+  reader: CommitReader,
+  count: number,
+): AsyncIterable<StoredEvent[]> {
+  for (let size = 0; reader.head.position < count;) {
+    const line = await next();
+    if (line === undefined) throw reader.broken(`it is missing: the export of ${count} events is cut short`);
+    if ((size += line.length) > MAX_EVENT_CHARACTERS)
+      throw new RatebookError('too-large', `The events in ${path} are larger than 256 MB, which is the limit.`);
+    const event = readEventLine(line);
+    if (!event) throw reader.broken('its line is cut short, or is no event');
+    yield [event];
+  }
+}
+
 /** The document's bytes, or what is wrong with them. */
 async function readDocument(next: NextLine, { document, bytes }: Attachment): Promise<Buffer | string> {
   const parts: Buffer[] = [];
@@ -77,15 +97,7 @@ export async function readExport(path: string, expectedHead?: string, log?: Even
   try {
     const { book, head, lost } = readHeader(path, (await next()) ?? '');
     const stored = new StoredBook(book, true);
-    for (let count = 0, size = 0; count < head.position && !stored.broken; count += 1) {
-      const line = await next();
-      if ((size += line?.length ?? 0) > MAX_EVENT_CHARACTERS)
-        throw new RatebookError('too-large', `The events in ${path} are larger than 256 MB, which is the limit.`);
-      const event = readEventLine(line ?? '');
-      if (event) stored.add(event);
-      else if (line === undefined) stored.fail(`it is missing: the export of ${head.position} events is cut short`);
-      else stored.fail('its line is cut short, or is no event');
-    }
+    await stored.read(readEvents(path, next, stored.reader, head.position));
     const attached = [...stored.documents.values()];
     const leftOut = attached.filter(({ document }) => lost.includes(document));
     const documents = attached.filter((it) => !leftOut.includes(it));
@@ -98,8 +110,7 @@ export async function readExport(path: string, expectedHead?: string, log?: Even
       else if (log) await storeDocument(log, attachment, bytes, stored.batches.at(-1)?.[0]?.recordedAt ?? '');
     }
     if (document.length === 0 && (await next()))
-      stored.fail(`it is past the ${head.position} events that the header states`);
-    stored.finish();
+      stored.broken ??= stored.reader.broken(`it is past the ${head.position} events that the header states`);
     const endsAsStated = stored.broken ?? (head.position === 0 || stored.receipt.head === head.hash);
     const store = endsAsStated ? [] : ["The last event's hash is not the one that the export's header states."];
     const faults = { store, document, 'document-left-out': leftOut.map((it) => about(it, 'was left out as damaged')) };

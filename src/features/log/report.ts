@@ -5,7 +5,6 @@ import type { Receipt } from '../../platform/ledger/writer.service';
 import { countMoves, movesTable } from '../../reports/rate-moves';
 import { aside, type Blocks, lines, paragraph, receiptInWords, type Report, report, table } from '../../reports/report';
 import { counted, type Text, text } from '../../reports/text';
-import type { Exported } from './book-export';
 import type { Copied } from './copy-ledger';
 import type { Step, Append } from './steps';
 import type { Verification } from './verification';
@@ -47,6 +46,19 @@ export interface ListedBook extends Receipt {
 
 export interface Books {
   readonly books: readonly ListedBook[];
+}
+
+export interface Exported extends Receipt {
+  readonly events: number;
+  /** Why the export stops early, if the chain is broken. */
+  readonly broken: string | null;
+  /** How many documents it holds. */
+  readonly documents: number;
+  /** What is wrong with each document that is left out. */
+  readonly lost: readonly string[];
+  /** Of URDB: what is on a bill and not in the file, and what else its reader should know. */
+  readonly notHeld?: readonly string[];
+  readonly caveats?: readonly string[];
 }
 
 export interface Backup extends Copied {

@@ -1,23 +1,44 @@
 import type { Attachment } from '../../../events/documents/attachment';
-import { EMPTY_HEAD, headAfter, type StoredEvent } from '../../../events/log/chain';
+import { EMPTY_HEAD, type Hash, type StoredEvent } from '../../../events/log/chain';
 import { BrokenChain, type Commit, CommitReader } from '../../../events/log/commit';
 import { eventFiling, faultInEvent } from '../../../events/log/event-table';
 import { filingDigest, recordedFiling } from '../../../events/log/filing-events';
+import { StoreError } from '../../../events/values/error';
 import type { EventLog } from '../../platform/event-log/event-log';
 import { type Receipt, toReceipt } from '../../platform/ledger/writer.service';
-import { letOthersRun } from '../../platform/pace';
+import { Pace } from '../../platform/pace';
 
-const EVENTS_BETWEEN_PAUSES = 50;
+type Pages = AsyncIterable<readonly StoredEvent[]>;
 
-/** A book's events as they are stored, up to the first that is bad. Export, backup, restore and verify all read one. */
+/** Each commit with its events as they are stored. It asks for no page past `until`, since that one may be damaged. */
+export async function* readCommits(
+  reader: CommitReader,
+  pages: Pages,
+  until: number,
+): AsyncIterable<[Commit, StoredEvent[]]> {
+  if (reader.head.position >= until) return;
+  const [events, pace] = [[] as StoredEvent[], new Pace()];
+  for await (const page of pages) {
+    for (const event of page) {
+      const commit = reader.read(event);
+      events.push(event);
+      if (commit) yield [commit, events.splice(0)];
+      if (reader.head.position >= until) return;
+      if (pace.isDue) await pace.rest();
+    }
+  }
+  reader.finish();
+}
+
+/** A book as a ledger or an export holds it, up to its first bad event. */
 export class StoredBook {
   /** The events of each whole commit. */
   readonly batches: StoredEvent[][] = [];
   /** What the commits attach, by hash, with the position of its first attachment. */
-  readonly documents = new Map<string, Attachment & { readonly position: number }>();
+  readonly documents = new Map<Hash, Attachment & { readonly position: number }>();
+  readonly reader: CommitReader;
+  receipt: Receipt;
   broken: BrokenChain | undefined;
-  private readonly reader: CommitReader;
-  private readonly pending: StoredEvent[] = [];
   private readonly filings = new Set<string>();
 
   /** The chain is always checked. `isThorough` also checks each event's validity and each filing's digest. */
@@ -25,51 +46,36 @@ export class StoredBook {
     readonly id: string,
     private readonly isThorough: boolean,
   ) {
-    this.reader = new CommitReader(id, isThorough ? faultInEvent : undefined);
+    this.reader = new CommitReader(id, EMPTY_HEAD, isThorough ? faultInEvent : undefined);
+    this.receipt = toReceipt(id, EMPTY_HEAD);
   }
 
-  get receipt(): Receipt {
-    const last = this.batches.at(-1)?.at(-1);
-    return toReceipt(this.id, last ? headAfter(last) : EMPTY_HEAD);
-  }
-
-  /** It takes nothing after a break. */
-  add(event: StoredEvent): void {
-    this.unlessBroken(() => {
-      const before = this.reader.whole.position;
-      const commit = this.reader.read(event);
-      this.pending.push(event);
-      if (!commit) return;
-      const why = this.isThorough ? this.faultIn(commit) : undefined;
-      if (why !== undefined) throw new BrokenChain(this.id, before + 1, why, before);
-      this.batches.push(this.pending.splice(0));
-      if (commit.type === 'attachment' && !this.documents.has(commit.attachment.document))
-        this.documents.set(commit.attachment.document, { ...commit.attachment, position: commit.head.position });
-    });
-  }
-
-  /** Adds the book's events in the log, or only the first `most`. It gives how many it read. */
-  async readFrom(log: EventLog, most = Infinity): Promise<number> {
-    let count = 0;
-    for await (const page of log.read(this.id, 0)) {
-      for (const event of page) {
-        if (most > 0) this.add(event);
-        // The store may be damaged past what is wanted, so no further page is asked for.
-        if (++count >= most || this.broken) return count;
-        if (count % EVENTS_BETWEEN_PAUSES === 0) await letOthersRun();
-      }
+  async read(pages: Pages, until = Infinity): Promise<void> {
+    try {
+      for await (const [commit, events] of readCommits(this.reader, pages, until)) this.add(commit, events);
+    } catch (error) {
+      if (!(error instanceof BrokenChain)) throw error;
+      this.broken = error;
     }
-    this.finish();
-    return count;
   }
 
-  /** Marks the next event as bad, for a reason that the chain cannot show. */
-  fail(why: string): void {
-    this.broken ??= new BrokenChain(this.id, this.reader.head.position + 1, why, this.reader.whole.position);
+  /** Reads the whole book from the log, and gives the faults that the store itself finds. */
+  async readAndInspect(log: EventLog): Promise<string[]> {
+    const faults = await log.inspect(this.id);
+    await this.read(log.read(this.id, 0)).catch((error: unknown) => {
+      // A deleted stream or an unfinished import cannot be read, and the store has already said why.
+      if (faults.length === 0 || !(error instanceof StoreError)) throw error;
+    });
+    return faults;
   }
 
-  finish(): void {
-    this.unlessBroken(() => this.reader.finish());
+  private add(commit: Commit, events: StoredEvent[]): void {
+    const why = this.isThorough ? this.faultIn(commit) : undefined;
+    if (why !== undefined) throw new BrokenChain(this.id, this.receipt.position + 1, why, this.receipt.position);
+    this.batches.push(events);
+    this.receipt = toReceipt(this.id, commit.head);
+    if (commit.type === 'attachment' && !this.documents.has(commit.attachment.document))
+      this.documents.set(commit.attachment.document, { ...commit.attachment, position: commit.head.position });
   }
 
   private faultIn(commit: Commit): string | undefined {
@@ -83,14 +89,5 @@ export class StoredBook {
     if (isKnown && reason === undefined) return 'its filing is already on record';
     if (!isKnown && reason !== undefined) return 'it corrects a filing that is not on record';
     return filingDigest(recordedFiling(commit)) === digest ? undefined : 'its filing does not match its digest';
-  }
-
-  private unlessBroken(work: () => void): void {
-    try {
-      if (!this.broken) work();
-    } catch (error) {
-      if (!(error instanceof BrokenChain)) throw error;
-      this.broken = error;
-    }
   }
 }

@@ -1,7 +1,5 @@
 import type { Hash } from '../../../events/log/chain';
-import { StoreError } from '../../../events/values/error';
 import type { BookPosition } from '../../../projections/answer';
-import type { EventLog } from '../../platform/event-log/event-log';
 import type { StoredBook } from './stored-book';
 
 export interface VerifyProblem {
@@ -40,14 +38,4 @@ export function toVerification(stored: StoredBook, faults: Faults, expectedHead?
   });
   const [ok, headFoundAt] = [problems.length === 0, found ? found.revision + 1 : null];
   return { book, position, ok, events: position, head, documents: documents.size, headFoundAt, problems };
-}
-
-/** Reads the book from the log, and gives the faults that the store itself finds. */
-export async function readAndInspect(log: EventLog, stored: StoredBook): Promise<string[]> {
-  const faults = await log.inspect(stored.id);
-  await stored.readFrom(log).catch((error: unknown) => {
-    // A deleted stream or an unfinished import cannot be read, and the store has already said why.
-    if (faults.length === 0 || !(error instanceof StoreError)) throw error;
-  });
-  return faults;
 }

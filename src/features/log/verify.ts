@@ -7,7 +7,7 @@ import { lostDocuments } from '../documents';
 import { readExport } from './read-export';
 import { verificationReport } from './report';
 import { StoredBook } from './stored-book';
-import { readAndInspect, toVerification, type Verification } from './verification';
+import { toVerification, type Verification } from './verification';
 
 const hash = hexadecimal('hash', 'the 64 hexadecimal digits of a hash from a receipt', /^([0-9a-f]{64})$/);
 
@@ -28,7 +28,7 @@ export default operation({
   async run({ book, head, export: path }, { books, log }): Promise<Verification> {
     if (path !== undefined) return (await readExport(path, head)).verification;
     const stored = new StoredBook(await books.choose(book), true);
-    const store = await readAndInspect(log, stored);
+    const store = await stored.readAndInspect(log);
     const lost = await lostDocuments(log, stored.documents.values());
     return toVerification(stored, { store, document: [...lost.values()].map(({ message }) => message) }, head);
   },

@@ -1,5 +1,5 @@
 import { RatebookError } from '../../../../events/values/error';
-import { ExportQuestion, prepareExport } from '../../../features/log/book-export';
+import { ExportQuestion, prepareExport } from '../../../features/log/export';
 import { writeWhole } from '../../../platform/output';
 import { Reply, streamed } from '../reply';
 import { BYTES, type StreamRoute, TEXT } from './stream';
