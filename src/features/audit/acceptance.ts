@@ -68,18 +68,13 @@ export function refuseUnaccepted(mistakes: readonly Mistake[]): void {
   throw refusal('probable-mistake', summary, faults, 'accept');
 }
 
-/** The key of an event that records the acceptance of these mistakes. */
-export function acceptedKey(mistakes: readonly Mistake[]): { accepted?: Acceptance[] } {
-  const accepted = mistakes.filter((mistake) => mistake.accepted).map(toAcceptance);
+/** The key of an event that records the acceptance of a filing's mistakes. */
+export function acceptedKey(mistakes: readonly Mistake[], filing: string): { accepted?: Acceptance[] } {
+  const accepted = mistakes.filter((it) => it.accepted && it.filing === filing).map(toAcceptance);
   return accepted.length > 0 ? { accepted } : {};
 }
 
 export function toWarning({ fault, classes = [], ...mistake }: Mistake): FilingWarning {
-  return {
-    ...mistake,
-    classes,
-    ...said(fault.reason),
-    message: worded(describeFault(fault)),
-    reason: worded(fault.reason),
-  };
+  const [message, reason] = [worded(describeFault(fault)), worded(fault.reason)];
+  return { ...mistake, classes, ...said(fault.reason), message, reason };
 }

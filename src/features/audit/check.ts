@@ -1,20 +1,17 @@
 import { isRuleChange, listSettings, type Setting } from '../../../events/filings/change-values';
 import type { Day } from '../../../events/values/calendar';
 import { nounFor } from '../../../events/values/text';
-import { said, type Said, say, the, type Words } from '../../../events/values/wording';
+import { type Said, say, the, type Words } from '../../../events/values/wording';
 import { compareNames } from '../../../projections/ordering/natural-order';
+import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { chargeOn } from '../../../projections/timeline/charges';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { dateChanges, type DatedChange, filingId } from '../../../projections/timeline/series';
-import { type Finding, FINDINGS } from './report';
+import type { Finding } from './report';
 
 /** A finding as a check gives it. Its severity follows from its code. */
 export type Found = Omit<Finding, 'severity' | 'sheet' | keyof Said> & { message: Words; sheet?: Finding['sheet'] };
-
-export function toFinding({ code, message, filing, sheet, ...rest }: Found): Finding {
-  return { code, severity: FINDINGS[code][0], ...said(message), filing, sheet: sheet ? { ...sheet } : null, ...rest };
-}
 
 export type DatedSetting = Setting & { readonly dated: DatedChange };
 
@@ -50,25 +47,36 @@ export function classKeys(classes: readonly string[]): Pick<Finding, 'class' | '
   return classes.length > 1 ? { classes } : { class: classes[0] };
 }
 
-/** The source that some settings of one filing share. */
-export function sharedSource(settings: readonly DatedSetting[]): Omit<Found, 'code' | 'message'> {
-  const first = settings[0] as DatedSetting;
-  const shared = <T>(pick: (setting: Setting) => T): T | undefined =>
-    settings.every((it) => JSON.stringify(pick(it)) === JSON.stringify(pick(first))) ? pick(first) : undefined;
-  return {
-    filing: filingId(first.dated),
-    sheet: shared(({ change }) => change.sheet),
-    ...classKeys(sortedNames(settings.map(({ code }) => code))),
-    charge: shared(({ charge }) => charge),
-    component: shared(({ name }) => name),
-  };
+/** Settings of one filing that make one finding. */
+export interface SettingGroup {
+  readonly first: DatedSetting;
+  readonly all: readonly DatedSetting[];
+  /** What they all share of their source. */
+  readonly source: Omit<Found, 'code' | 'message'>;
+  /** ` for class 2`, ` for 15 classes`, or nothing where a rule is the whole book's. */
+  readonly forClasses: string;
 }
 
-/** ` for class 2`, ` for 15 classes`, or nothing where a rule is the whole book's. */
-export function forClasses(settings: readonly Setting[]): string {
-  const codes = sortedNames(settings.map(({ code }) => code));
-  if (codes.length > 4) return ` for ${codes.length} classes`;
-  return codes.length > 0 ? ` for ${nounFor(codes.length, 'class')} ${codes.join(', ')}` : '';
+/** Groups the settings by their filing, and by what `pick` gives. */
+export function groupSettings(
+  settings: readonly DatedSetting[],
+  pick: (it: DatedSetting) => unknown[],
+): SettingGroup[] {
+  return Array.from(groupBy(settings, (it) => JSON.stringify([filingId(it.dated), pick(it)])).values(), (all) => {
+    const first = all[0] as DatedSetting;
+    const shared = <T>(read: (setting: Setting) => T): T | undefined =>
+      all.every((it) => JSON.stringify(read(it)) === JSON.stringify(read(first))) ? read(first) : undefined;
+    const codes = sortedNames(all.map(({ code }) => code));
+    const source = {
+      filing: filingId(first.dated),
+      sheet: shared(({ change }) => change.sheet),
+      ...classKeys(codes),
+      charge: shared(({ charge }) => charge),
+      component: shared(({ name }) => name),
+    };
+    const whom = codes.length > 4 ? `${codes.length} classes` : `${nounFor(codes.length, 'class')} ${codes.join(', ')}`;
+    return { first, all, source, forClasses: codes.length > 0 ? ` for ${whom}` : '' };
+  });
 }
 
 export function span(from: Day, until: Day | null | undefined): Words {

@@ -1,10 +1,11 @@
 import type { FilingCommit } from '../../../events/log/commit';
 import type { Day } from '../../../events/values/calendar';
+import { said } from '../../../events/values/wording';
 import { Attachments } from '../../../projections/documents/attachments';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { Pace } from '../../platform/pace';
-import { type Found, toFinding } from './check';
+import type { Found } from './check';
 import { accountFaults } from './checks/accounts';
 import { overdue, retroactive } from './checks/dates';
 import { daysWithNoRates } from './checks/no-rates';
@@ -31,16 +32,11 @@ function* accepted({ book, view }: Tariff): Iterable<Found> {
   }
 }
 
-const CHECKS = [
-  unexplained,
-  printedTotals,
-  milestoneMismatches,
-  accepted,
-  revisionFaults,
-  retroactive,
-  unknowns,
-  overdue,
-];
+const BOOK_CHECKS = [unexplained, printedTotals, milestoneMismatches, revisionFaults, retroactive, unknowns, overdue];
+
+function toFinding({ code, message, filing, sheet, ...rest }: Found): Finding {
+  return { code, severity: FINDINGS[code][0], ...said(message), filing, sheet: sheet ? { ...sheet } : null, ...rest };
+}
 
 export function figuresNotInSource(tariff: Tariff, version: FilingCommit): Finding[] {
   return Array.from(notInSource(tariff, version), toFinding);
@@ -54,7 +50,7 @@ export async function auditFindings(tariff: Tariff, on: Day, classes = tariff.cl
   const [findings, pace, order] = [[] as Finding[], new Pace(), Object.keys(FINDINGS)];
   for (const check of [
     ...tariff.filings().map(({ version }) => notInSource(tariff, version)),
-    ...[...CHECKS, accountFaults].map((each) => each(tariff, on)),
+    ...[...BOOK_CHECKS, accepted, accountFaults].map((each) => each(tariff, on)),
     ...classes.map((code) => daysWithNoRates(tariff, code, on)),
   ]) {
     for (const found of check) findings.push(toFinding(found));

@@ -5,7 +5,7 @@ import { mention, type Said } from '../../../events/values/wording';
 import type { Answer } from '../../../projections/answer';
 import { aside, type Block, type Blocks, headline, notes, only, type Report, report } from '../../reports/report';
 import { slotBlock, table, writeWarnings } from '../../reports/report';
-import { asFigures, asText, keyedColumns } from '../../reports/table';
+import { asDays, asFigures, asText, keyedColumns } from '../../reports/table';
 import { badge, cite, counted, day, either, message, text } from '../../reports/text';
 import type { FilingWarning } from './acceptance';
 
@@ -88,8 +88,7 @@ function findingsFile(findings: readonly Finding[]): Blocks {
     revision: ({ sheet }) => sheet?.revision,
     classes: (it) => it.class ?? it.classes?.join(' '),
     ...asText('charge', 'block', 'component'),
-    from: ({ from }) => day(from),
-    until: ({ until }) => day(until),
+    ...asDays('from', 'until'),
     ...asFigures('amount'),
     ...asText('message'),
   });

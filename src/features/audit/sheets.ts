@@ -32,8 +32,7 @@ export interface Sheets extends Answer, Assurance {
 /** Each sheet's last revision to have taken effect by the day. */
 function sheetsInForce(tariff: Tariff, on: Day): SheetInForce[] {
   return [...tariff.book.catalog.sheets.keys()].sort(compareNames).flatMap((number): SheetInForce[] => {
-    const all = sheetRevisions(tariff, number);
-    const started = all
+    const started = sheetRevisions(tariff, number)
       .filter(({ effective }) => effective <= on)
       .sort((a, b) => compareText(a.effective, b.effective));
     const last = started.at(-1);
@@ -66,20 +65,16 @@ function sheetsReport(answer: Sheets): Report {
   ]);
 }
 
-function* sheetWarnings(tariff: Tariff, sheets: readonly SheetInForce[]): Iterable<Warning> {
-  const isUnapproved = (filing: string): boolean =>
-    tariff.book.filings.standing(filing, tariff.view)?.status !== 'approved';
-  for (const [code, why, which] of [
-    ['stale', 'A newer revision was due, and none is on record, for', sheets.filter((it) => it.doubt === 'overdue')],
-    ['proposed', 'Not approved', sheets.filter((it) => isUnapproved(it.filing))],
-    [
-      'missing-revisions',
-      'The next revision is not on record for',
-      sheets.filter((it) => it.doubt === 'missing-revisions'),
-    ],
-  ] as const) {
-    if (which.length > 0) yield { code, message: `${why}: ${which.map(({ number }) => number).join(', ')}.` };
-  }
+function sheetWarnings(tariff: Tariff, sheets: readonly SheetInForce[]): Warning[] {
+  const warning = (code: string, why: string, applies: (sheet: SheetInForce) => boolean): Warning[] => {
+    const numbers = sheets.filter(applies).map(({ number }) => number);
+    return numbers.length > 0 ? [{ code, message: `${why}: ${numbers.join(', ')}.` }] : [];
+  };
+  return [
+    ...warning('stale', 'A newer revision was due, and none is on record, for', (it) => it.doubt === 'overdue'),
+    ...warning('proposed', 'Not approved', (it) => tariff.standing(it.filing)?.status !== 'approved'),
+    ...warning('missing-revisions', 'The next revision is not on record for', (it) => it.doubt === 'missing-revisions'),
+  ];
 }
 
 export default operation({
@@ -95,22 +90,15 @@ export default operation({
     const tariff = await books.tariff(question);
     const sheets = sheetsInForce(tariff, on);
     if (sheets.length === 0) {
-      const [first] = tariff
-        .filings()
-        .map((it) => it.effective)
-        .sort();
+      const starts = tariff.filings().map(({ effective }) => effective);
+      const [first] = starts.sort();
       const hint = first !== undefined && first > on ? say` Its first filing takes effect on ${the.day(first)}.` : '';
       throw new RatebookError('no-sheets', say`${tariff.book.id} has no sheets on record for ${the.day(on)}.${hint}`);
     }
-    const warnings = [...sheetWarnings(tariff, sheets)];
+    const warnings = sheetWarnings(tariff, sheets);
     const [objection] = warnings;
     if (question.strict && objection) throw strictRefusal(objection.message);
-    return {
-      ...answerHeading(tariff),
-      on,
-      certainty: objection?.code === 'stale' ? 'stale' : 'filed',
-      warnings,
-      sheets,
-    };
+    const certainty = objection?.code === 'stale' ? 'stale' : 'filed';
+    return { ...answerHeading(tariff), on, certainty, warnings, sheets };
   },
 });

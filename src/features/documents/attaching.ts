@@ -3,9 +3,8 @@ import { wordsForSheet } from '../../../events/documents/index-words';
 import type { FilingCommit } from '../../../events/log/commit';
 import { newEvent } from '../../../events/log/event-table';
 import type { Book } from '../../../projections/book';
-import { Attachments } from '../../../projections/documents/attachments';
 import { givenFigures } from '../../../projections/documents/change-figures';
-import { documentIndex } from '../../../projections/documents/citation';
+import { filingDocuments } from '../../../projections/documents/citation';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { unknownFiling } from '../../platform/ledger/book-selector';
@@ -54,10 +53,16 @@ export function findFiling(book: Book, filing: string): Standing {
  * Suspects a document that prints none of the filing's figures. An attachment cannot be removed, and anyone who reads
  * the book can open it.
  */
-function wrongDocument({ changes }: FilingCommit, attachment: Attachment): Mistake[] {
-  const [index, figures] = [documentIndex(attachment), changes.flatMap(givenFigures)];
-  if (!index.hasText || figures.length === 0 || figures.some(({ words }) => index.pagesWith(words).size > 0)) return [];
-  const { name, filing } = attachment;
+function wrongDocument({
+  outcome,
+  name,
+  filing,
+  figures,
+  found,
+  pages,
+  pagesWithoutText,
+}: AttachedDocument): Mistake[] {
+  if (outcome === 'unchanged' || pagesWithoutText === pages || figures === 0 || found > 0) return [];
   const reason = `${name} prints no figure of filing ${filing}. Is it the right file?`;
   return [{ code: 'wrong-document', filing, fault: { reason } }];
 }
@@ -65,22 +70,17 @@ function wrongDocument({ changes }: FilingCommit, attachment: Attachment): Mista
 export const decideAttachments: Decider<AttachCommand, AttachPlan> = (book, { filings, source, accept, dryRun }) => {
   const planned = filings.map((filing) => {
     const { version } = findFiling(book, filing);
-    const attached = book.folds.of(Attachments).of(filing, book.head.position);
-    const known = attached.find(({ attachment }) => attachment.document === source.document)?.attachment;
-    const isEnough =
-      known && version.changes.flatMap(givenFigures).every((it) => documentIndex(known).wasSearchedFor(it));
-    if (isEnough) return { attachment: known, isNew: false, mistakes: [] };
-    const attachment = indexDocument(version, source);
-    const mistakes = markAccepted(book, wrongDocument(version, attachment), accept);
-    return { attachment: { ...attachment, ...acceptedKey(mistakes) }, isNew: true, mistakes };
+    const known = filingDocuments(new Tariff(book), filing).find((it) => it.attachment.document === source.document);
+    const isKnown = known && version.changes.flatMap(givenFigures).every((it) => known.wasSearchedFor(it));
+    return { version, isKnown, attachment: isKnown ? known.attachment : indexDocument(version, source) };
   });
-  const mistakes = planned.flatMap((it) => it.mistakes);
+  const added = planned.flatMap(({ attachment, isKnown }) => (isKnown ? [] : attachment));
+  const after = added.length > 0 ? book.whatIf(added.map((it) => [newEvent('attachment', it)])) : book;
+  const documents = planned.map(({ version, attachment, isKnown }): AttachedDocument => {
+    return { outcome: isKnown ? 'unchanged' : 'attached', ...lookUpFigures(new Tariff(after), version, attachment) };
+  });
+  const mistakes = markAccepted(book, documents.flatMap(wrongDocument), accept);
   if (!dryRun) refuseUnaccepted(mistakes);
-  const commits = planned.flatMap(({ attachment, isNew }) => (isNew ? [[newEvent('attachment', attachment)]] : []));
-  const after = commits.length > 0 ? book.whatIf(commits) : book;
-  const documents = planned.map(({ attachment, isNew }): AttachedDocument => {
-    const found = lookUpFigures(new Tariff(after), findFiling(after, attachment.filing).version, attachment);
-    return { outcome: isNew ? 'attached' : 'unchanged', ...found };
-  });
+  const commits = added.map((it) => [newEvent('attachment', { ...it, ...acceptedKey(mistakes, it.filing) })]);
   return { commits, after, documents, mistakes };
 };

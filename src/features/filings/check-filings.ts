@@ -1,7 +1,5 @@
 import type { Filing } from '../../../events/filings/filing';
-import type { LedgerEvent } from '../../../events/log/event-table';
 import { eventsOfFiling } from '../../../events/log/filing-events';
-import { canonicalJson } from '../../../events/values/canonical-json';
 import { type Fault, refusal } from '../../../events/values/error';
 import { describePath } from '../../../events/values/forms/form';
 import { plural } from '../../../events/values/text';
@@ -40,7 +38,13 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
   if (files.length === 0) return { after: book, faults: [] };
   const byId = new Map(files.map((file) => [file.filing.filing, file]));
   const filings = files.map(({ filing }) => filing);
-  const after = book.whatIf(filings.map((filing) => eventsOfFiling(filing)));
+  const appends = files.map(({ name, filing }) => {
+    const events = eventsOfFiling(filing);
+    const stored = events.map(({ type, data }) => ({ type, data: JSON.stringify(data) }));
+    checkAppendSize(stored, name);
+    return events;
+  });
+  const after = book.whatIf(appends);
   const everything = new Tariff(after, { position: after.head.position, includeProposed: true });
   const before = everything.seenAs({ position: book.head.position });
   const locate = (faults: FilingFault[]): Fault<Words>[] => faults.map((fault) => locateFault(fault, byId));
@@ -60,13 +64,6 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
     ...printedMismatches(everything, filing).filter(({ path }) => !unknown.has(`${filing.filing} ${path.join()}`)),
   ]);
   return { after, faults: locate([...unresolved, ...faults]) };
-}
-
-export function checkSize(name: string, events: readonly LedgerEvent[]): void {
-  checkAppendSize(
-    events.map(({ type, data }) => ({ type, data: canonicalJson(data) })),
-    name,
-  );
 }
 
 export function refuseIfFaulty(faults: readonly Fault<Words>[]): void {

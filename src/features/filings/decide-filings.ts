@@ -8,10 +8,10 @@ import type { Write } from '../../../projections/timeline/effects';
 import type { Appends, Decider } from '../../platform/ledger/decider';
 import { acceptedKey, type CheckedWrite, markAccepted, type Mistake, refuseUnaccepted } from '../audit';
 import { type AttachedDocument, decideAttachments, type SourceFile } from '../documents';
-import { checkFilings, checkSize, type ReadFile, refuseIfFaulty } from './check-filings';
+import { checkFilings, type ReadFile, refuseIfFaulty } from './check-filings';
 import { editsBetween, type FilingEdit } from './edits';
 import { mistakesInFiles } from './mistakes';
-import { misspeltBook } from './mistakes/misspelt-book';
+import { misspeltBook } from './mistakes/misspelt';
 import { refuseLostUpdate } from './versions';
 
 /**
@@ -33,6 +33,7 @@ export interface FilingsCommand extends Pick<CheckedWrite, 'accept' | 'dryRun'> 
 
 /** `filings` are those that are new or corrected. */
 export interface FilingsPlan extends Appends, Write {
+  readonly command: FilingsCommand;
   readonly outcomes: ReadonlyMap<string, Outcome>;
   readonly edits: readonly FilingEdit[];
   readonly mistakes: readonly Mistake[];
@@ -89,7 +90,6 @@ export const decideFilings: Decider<FilingsCommand, FilingsPlan> = (book, comman
     else faults.push(outcome);
     if (outcome === 'recorded' || outcome === 'corrected') files.push(file);
   }
-  for (const { name, filing } of files) checkSize(name, eventsOfFiling(filing));
   const checked = checkFilings(book, files);
   const inBookId = book.head.position === 0 ? inOrder.slice(0, 1).flatMap((it) => misspeltBook(it, otherBooks)) : [];
   faults.push(...checked.faults);
@@ -114,16 +114,15 @@ export const decideFilings: Decider<FilingsCommand, FilingsPlan> = (book, comman
   const mistakes = [...inFiles, ...(attached?.mistakes ?? [])];
   if (!command.dryRun) refuseUnaccepted(mistakes);
 
-  const byFiling = groupBy(inFiles, ({ filing }) => filing);
   const commits = files.map(({ filing }) =>
     eventsOfFiling(filing, {
       ...(as === 'shipped' && { origin: as }),
-      ...(outcomes.get(filing.filing) === 'corrected' && { reason }),
-      ...acceptedKey(byFiling.get(filing.filing) ?? []),
+      ...(book.standing(filing.filing) && { reason }),
+      ...acceptedKey(inFiles, filing.filing),
     }),
   );
   return {
-    ...{ before: book, after, filings: files.map(({ filing }) => filing.filing), outcomes, edits, mistakes },
+    ...{ command, before: book, after, filings: files.map(({ filing }) => filing.filing), outcomes, edits, mistakes },
     commits: [...commits, ...(attached?.commits ?? [])],
     documents: attached?.documents ?? [],
   };

@@ -97,6 +97,6 @@ export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { a
   if (status === 'approved') found.push(...mistakesInFiling(new Tariff(after), filing));
   const mistakes = markAccepted(book, found, accept);
   if (!dryRun) refuseUnaccepted(mistakes);
-  const commits = [[newEvent('decision', { ...decision, ...acceptedKey(mistakes) })]];
+  const commits = [[newEvent('decision', { ...decision, ...acceptedKey(mistakes, filing) })]];
   return { before: book, after, filings: [filing], status, mistakes, edits, commits };
 };

@@ -32,12 +32,12 @@ function renewStamp(ledger: string, texts: readonly FilingText[]): void {
 
 /** Makes the default ledger, whole, with the shipped filings. Of several first runs at once, one wins. */
 export async function seedDefaultLedger(path: string): Promise<void> {
-  const { checkBatch } = await import('./batch');
+  const { checkBatch } = await import('./recording');
   const { createWhole } = await import('../../platform/event-log/sqlite/create-whole');
   const texts = shippedTexts();
-  const batches = await checkBatch(texts, { as: 'shipped' }, (book) => Promise.resolve(new Book(book)));
+  const plans = await checkBatch(texts, { as: 'shipped' }, (book) => Promise.resolve(new Book(book)));
   const signature = { recordedAt: new Clock().now(), by: defaultRecorder() };
-  const commits = batches.flatMap(({ plan }) => chainCommits(plan.before, plan.commits, signature));
+  const commits = plans.flatMap((plan) => chainCommits(plan.before, plan.commits, signature));
   const created = await createWhole(path, (log) => log.appendAll(commits));
   if (created) renewStamp(path, texts);
 }
@@ -62,9 +62,9 @@ export async function lacksShipped({ books }: Ledger, path: string): Promise<boo
   // With no shipped book in the ledger there is nothing to compare, and so nothing to stamp.
   if (!(await books.list()).some((book) => shippedBooks().includes(book))) return false;
   try {
-    const { checkBatch } = await import('./batch');
-    const batches = await checkBatch(texts, { as: 'shipped' }, (id) => books.current(id));
-    if (batches.some(({ plan }) => plan.before.head.position > 0 && plan.commits.length > 0)) return true;
+    const { checkBatch } = await import('./recording');
+    const plans = await checkBatch(texts, { as: 'shipped' }, (id) => books.current(id));
+    if (plans.some((plan) => plan.before.head.position > 0 && plan.commits.length > 0)) return true;
   } catch (error) {
     if (!(error instanceof RatebookError)) throw error;
     return error.code === 'invalid-filing';

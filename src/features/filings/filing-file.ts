@@ -11,15 +11,9 @@ const FIGURE_KEYS = ['blocks', 'rate', 'rates', 'restates', 'total', 'factors', 
 
 export interface FilingFile {
   readonly name: string;
-  /**
-   * If there are `faults`, this is the part that could be read, so that the checks against the book can report their
-   * faults in the same run.
-   */
+  /** With `faults`, it is the part that could be read, so that the same run can check that against the book. */
   readonly filing: Filing | undefined;
-  /**
-   * False if anything but an unknown key was left out of `filing`. Its sums are then not checked, since they may lack a
-   * part.
-   */
+  /** False if more than an unknown key was left out of `filing`. Its sums may then lack a part, and are not checked. */
   readonly whole: boolean;
   readonly faults: readonly Fault<Words>[];
   fault(path: Path, reason: Words): Fault<Words>;
@@ -30,30 +24,22 @@ const MAX_FAULTS = 1000;
 /** Stands in for a faulty change, so that the others keep their places. It changes nothing. */
 const NO_CHANGE = { kind: 'rate-sheet', basis: 'reported', charge: '', restates: {} };
 
-const STAND_INS: Readonly<Record<string, unknown>> = {
-  format: 1,
-  title: '',
-  issued: FIRST_DAY,
-  effective: FIRST_DAY,
-  status: 'approved',
-  dockets: [],
-  orders: [],
-  components: {},
-  sheets: [],
-  printed: [],
-};
+/** Stand in for the required keys that play no part in the check of names. */
+const STAND_INS = { format: 1, title: '', issued: FIRST_DAY, effective: FIRST_DAY };
+
+/** Without these, a filing's names cannot be checked. */
+const ESSENTIAL = ['book', 'filing', 'classes', 'changes'];
 
 function salvage(value: unknown, faults: readonly KeyFault[]): Filing | undefined {
   if (!isRecord(value) || !isList(value.changes)) return undefined;
   const changes = [...value.changes];
-  const mended: Record<string, unknown> = { ...value, changes };
-  for (const { path } of faults) {
-    const [key = '', index] = path;
+  const sound: Record<string, unknown> = { ...value, changes: [] };
+  for (const [key = '', index] of faults.map(({ path }) => path)) {
     if (key === 'changes' && typeof index === 'number') changes[index] = NO_CHANGE;
-    else if (key in STAND_INS) mended[key] = STAND_INS[key];
-    else return undefined;
+    else if (ESSENTIAL.includes(String(key))) return undefined;
+    else Reflect.deleteProperty(sound, key);
   }
-  return mended as unknown as Filing;
+  return { ...STAND_INS, ...(filingForm.tidy(sound) as Filing), changes } as Filing;
 }
 
 /** Parses a filing and checks all that needs no book. */
@@ -66,10 +52,7 @@ export function parseFilingFile(file: FilingText): FilingFile {
 export function checkFilingData({ name, text }: FilingText, value: unknown, syntax: readonly Fault[] = []): FilingFile {
   // The tree is large and seldom needed, so it is built again for a fault rather than kept.
   let document: YamlDocument | undefined;
-  const fault = (path: Path, reason: Words): Fault<Words> => {
-    document ??= readYaml(name, text);
-    return document.faultAt(path, reason);
-  };
+  const fault: FilingFile['fault'] = (path, reason) => (document ??= readYaml(name, text)).faultAt(path, reason);
   if (syntax.length > 0) return { name, filing: undefined, whole: false, faults: syntax, fault };
 
   const tidied = filingForm.tidy(isRecord(value) ? withoutSchemaKey(value) : value);

@@ -1,12 +1,17 @@
 import type { LedgerEvent } from '../../../events/log/event-table';
+import { type Fault, RatebookError } from '../../../events/values/error';
+import type { Words } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
+import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Ledger } from '../../platform/ledger/ledger';
 import type { Receipt } from '../../platform/ledger/writer.service';
 import type { GivenFile } from '../../platform/given-file';
+import { withProgress } from '../../platform/progress';
 import { type CheckedWrite, refuseUnaccepted, toWarning } from '../audit';
 import { type AttachedDocument, documentWarnings, findFiling, readDocument, storeDocument } from '../documents';
-import { checkBatch } from './batch';
+import { refuseIfFaulty, wasRead } from './check-filings';
 import { decideFilings, type FilingsCommand, type FilingsPlan, type Outcome } from './decide-filings';
+import { parseFilingFile } from './filing-file';
 import type { FilingText } from './filing-text';
 import { preview, type Written } from './preview';
 import type { FilingEdit } from './edits';
@@ -34,6 +39,36 @@ export function addedAny({ filings, dryRun }: Recording): boolean {
   return !dryRun && filings.some(({ outcome }) => outcome === 'recorded' || outcome === 'corrected');
 }
 
+/** Tries the files of one command, book by book, and refuses them all if any has a fault. It writes nothing. */
+export async function checkBatch(
+  texts: readonly FilingText[],
+  intent: Omit<FilingsCommand, 'files'>,
+  open: (book: string) => Promise<Book>,
+  onlyBook?: string,
+): Promise<FilingsPlan[]> {
+  const parsed = texts.map(withProgress('Reading the files', parseFilingFile));
+  const faults: Fault<Words>[] = parsed.flatMap((file) => file.faults);
+  // An unreadable file may define what the others use, so their checks against the book would mislead.
+  const read = parsed.filter(wasRead).map((file) => (parsed.every(wasRead) ? file : { ...file, whole: false }));
+  const byBook = groupBy(read, ({ filing }) => filing.book);
+  const otherBooks = [...(intent.otherBooks ?? []), ...byBook.keys()];
+  const plans: FilingsPlan[] = [];
+  for (const [id, files] of byBook) {
+    if (onlyBook !== undefined && id !== onlyBook) {
+      faults.push(...files.map((file) => file.fault(['book'], `Is ${id}, but the book asked for is ${onlyBook}.`)));
+      continue;
+    }
+    try {
+      plans.push(decideFilings(await open(id), { ...intent, files, otherBooks, dryRun: true }));
+    } catch (error) {
+      if (!(error instanceof RatebookError) || error.code !== 'invalid-filing') throw error;
+      faults.push(...error.faults.map(({ wording, ...fault }) => ({ ...fault, reason: wording ?? fault.reason })));
+    }
+  }
+  refuseIfFaulty(faults);
+  return plans;
+}
+
 type Request = CheckedWrite & Pick<FilingsCommand, 'as' | 'reason' | 'mends'> & { readonly source?: GivenFile };
 
 /** Checks the filings together, appends those that are new, and attaches `source` to each. */
@@ -44,8 +79,8 @@ export async function recordTexts(
 ): Promise<Recording> {
   const source = given && (await readDocument(given));
   const intent = { ...request, source, otherBooks: await books.list() };
-  const batches = await checkBatch(texts, intent, (id) => books.current(id), onlyBook);
-  if (!dryRun) refuseUnaccepted(batches.flatMap(({ plan }) => plan.mistakes));
+  const tried = await checkBatch(texts, intent, (id) => books.current(id), onlyBook);
+  if (!dryRun) refuseUnaccepted(tried.flatMap((plan) => plan.mistakes));
   // The bytes are stored first, so that a document that does not fit records nothing.
   if (source && !dryRun) await storeDocument(log, source, source.bytes, clock.now());
 
@@ -55,10 +90,10 @@ export async function recordTexts(
     if (first?.family === 'opening')
       stored.set(`${book} ${first.data.filing}`, first.data.reason ? 'corrected' : 'recorded');
   };
-  const writes = batches.map(({ command, plan }) => ({
+  const writes = tried.map((plan) => ({
     id: plan.before.id,
     decide: (book: Book): FilingsPlan =>
-      book.head.hash === plan.before.head.hash ? plan : decideFilings(book, { ...command, dryRun }),
+      book.head.hash === plan.before.head.hash ? plan : decideFilings(book, { ...plan.command, dryRun }),
   }));
   const written = await writer.writeAll(writes, { dryRun, by, onAppended });
 

@@ -75,7 +75,8 @@ function componentsTable(moves: readonly PreviewedChange[]): Blocks {
     for (const cause of moveCauses(move).filter(({ how }) => how === 'set')) {
       const { on, charge } = move;
       const key = [on, charge, cause.component, cause.within].join();
-      const row = rows.get(key) ?? { on, name: joined([charge, causeName(cause)]), classes: new Set(), changes: [] };
+      const name = joined([charge !== cause.component && charge, causeName(cause)]);
+      const row = rows.get(key) ?? { on, name, classes: new Set(), changes: [] };
       rows.set(key, row);
       row.classes.add(move.class);
       row.changes.push(cause.change);
@@ -163,14 +164,10 @@ export function recordingReport(recording: Recording, { detail = false }: { deta
 }
 
 export function decisionReport(decided: Decided, { detail = false }: { detail?: boolean } = {}): Report {
-  const { book, filing, status, dryRun } = decided;
+  const { book, filing, status, interim, dryRun } = decided;
+  const outcome = `${dryRun ? 'would be ' : ''}${status}${interim ? ' as interim, subject to refund' : ''}`;
   return report({}, [
-    only(
-      'terminal',
-      paragraph(
-        `${book} ${filing}: ${dryRun ? 'would be ' : ''}${status}${decided.interim ? ' as interim, subject to refund' : ''}`,
-      ),
-    ),
+    only('terminal', paragraph(`${book} ${filing}: ${outcome}`)),
     editList('Entries that would change', decided.edits),
     dryRun ? previewBlocks(decided, detail) : paragraph(receiptInWords(decided)),
     mistakeNotes(decided.warnings),

@@ -113,15 +113,16 @@ function isJson(text: string): boolean {
 function toPlain(document: Document, text: string, lists: ListSettings, report: NoteFault): unknown {
   // A program writes JSON with no spaces, and means no thousands by it.
   const { thousands, figureKeys = [] } = lists.thousands || !isJson(text) ? lists : {};
-  const targets = resolveAliases(document);
+  let targets: Map<unknown, unknown> | undefined;
   let values = 0;
   const convert = (node: unknown, depth: number, keys: readonly string[]): unknown => {
     const offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
     if (++values > MAX_VALUES) throw new Unreadable(`${tooMany} Aliases count as what they stand for.`, offset);
     if (depth > MAX_DEPTH) throw new Unreadable(tooDeep, offset);
     if (isAlias(node)) {
-      if (!targets.get(node)) throw new Unreadable(`The alias *${node.source} has no anchor before it.`, offset);
-      return convert(targets.get(node), depth + 1, keys);
+      const target = (targets ??= resolveAliases(document)).get(node);
+      if (!target) throw new Unreadable(`The alias *${node.source} has no anchor before it.`, offset);
+      return convert(target, depth + 1, keys);
     }
     if (isSeq(node)) {
       const isOfFigures = node.flow && (thousands ?? keys.some((key) => figureKeys.includes(key)));
@@ -168,8 +169,8 @@ function asTyped(saved: string): string {
 }
 
 /** Reads YAML, and so JSON too. `thousands` is for a file whose lists hold amounts, as a filing's never do. */
-export function readYaml(file: string, text: string, lists: ListSettings = {}): YamlDocument {
-  const lines = new LineCounter();
+export function readYaml(file: string, saved: string, lists: ListSettings = {}): YamlDocument {
+  const [text, lines] = [asTyped(saved), new LineCounter()];
   const faults: Fault[] = [];
   const report: NoteFault = (reason, offset) => {
     faults.push({ file, line: lines.linePos(offset).line || 1, reason });
@@ -181,19 +182,19 @@ export function readYaml(file: string, text: string, lists: ListSettings = {}): 
     // The library makes an Error of every warning in the syntax, and a file can hold a great many.
     Error.stackTraceLimit = 0;
     const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-    for (const each of composer.compose(tokenize(asTyped(text), lines), true)) {
+    for (const each of composer.compose(tokenize(text, lines), true)) {
       const blank = isScalar(each.contents) && each.contents.source === '';
       if (document && !blank) throw new Unreadable('A second document starts here. Keep one a file.', each.range[0]);
       if (!blank) document = each;
     }
     if (!document?.contents) throw new Unreadable('The file is empty.', 0);
-    const tab = document.errors.length > 0 && !/^\s*[{[]/.test(text) ? asTyped(text).search(/^ *\t/m) : -1;
+    const tab = document.errors.length > 0 && !/^\s*[{[]/.test(saved) ? text.search(/^ *\t/m) : -1;
     if (tab >= 0) throw new Unreadable('The indentation mixes tabs and spaces. Use spaces only.', tab);
     for (const { code, message, pos } of document.errors.slice(0, 20)) {
       const hint = code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text with a colon in it needs quotes.' : '';
       report(`Not valid YAML or JSON: ${message}.${hint}`, pos[0]);
     }
-    if (faults.length === 0) value = toPlain(document, asTyped(text), lists, report);
+    if (faults.length === 0) value = toPlain(document, text, lists, report);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     report(error.message, error.offset);

@@ -27,10 +27,9 @@ export function* notInSource(tariff: Tariff, { opening: { filing }, changes }: F
       const { figure: amount, component, block, key } = same[0] as GivenFigure;
       const classes = sortedNames([...same.map(({ code }) => code), ...(change.classes ?? [])]);
       const charge = isRuleChange(change) ? undefined : change.charge;
-      const part = key === 'blocks' && charge ? undefined : component;
-      const subject = [charge && the.id(charge), part && the.component(part), key && the.id(key)].flatMap(
-        (it) => it || [],
-      );
+      const isCharge = charge !== undefined && (key === 'blocks' || component === charge);
+      const names = [charge && the.id(charge), !isCharge && the.component(component), key && the.id(key)];
+      const subject = names.flatMap((it) => it || []);
       const whose = classes.length > 4 ? `${classes.length} classes` : `class ${classes.join(', ')}`;
       const place = say`${joinWords(subject, ' ')}${block ? `, block ${block}` : ''}${classes.length > 0 ? `, ${whose}` : ''}`;
       const message = say`${amount} (${place}) ${whyMissing(documents, same[0] as GivenFigure)}`;

@@ -19,7 +19,7 @@ function finding(code: Found['code'], { filing, number, revision }: Numbered, me
 
 /** Whether the filing issues the revision, rather than only quoting it in an exhibit. */
 function issues(tariff: Tariff, { filing, number, revision }: Numbered): boolean {
-  const version = tariff.book.filings.standing(filing, tariff.view)?.version;
+  const version = tariff.standing(filing)?.version;
   const cited = version?.changes.flatMap(({ sheet, basis }) => (basis === 'filed' && sheet) || []) ?? [];
   return [...(version?.opening.sheets ?? []), ...cited].some((it) => it.number === number && it.revision === revision);
 }
@@ -27,7 +27,7 @@ function issues(tariff: Tariff, { filing, number, revision }: Numbered): boolean
 /** A withdrawn or rejected filing uses up its revision numbers, and leaves no gap. */
 function usedUp(tariff: Tariff, number: string): Set<unknown> {
   const dropped = (tariff.book.catalog.sheets.get(number)?.items ?? []).filter(({ commit }) => {
-    const standing = tariff.book.filings.standing(commit.opening.filing, tariff.view);
+    const standing = tariff.standing(commit.opening.filing);
     return standing?.version === commit && ['withdrawn', 'rejected', 'replaced'].includes(standing.status);
   });
   return new Set(dropped.map(({ value }) => value.revision));

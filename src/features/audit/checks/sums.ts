@@ -1,11 +1,11 @@
-import type { RateValue } from '../../../../events/filings/change';
 import { isRuleChange } from '../../../../events/filings/change-values';
 import { recordedFiling } from '../../../../events/log/filing-events';
-import { isZero, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
+import { type Figure, isZero, UNKNOWN } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import { chargeOn } from '../../../../projections/timeline/charges';
 import { printedMismatches } from '../../../../projections/timeline/printed';
+import type { DatedChange } from '../../../../projections/timeline/series';
 import { changeSource } from '../../../../projections/timeline/source';
 import { countedSettings, type Found } from '../check';
 
@@ -13,32 +13,19 @@ const UNEXPLAINED = 'unexplained';
 
 /** Each block in which a filing's own items don't add up to its rate sheet. */
 export function* unexplained(tariff: Tariff): Iterable<Found> {
-  const settings = countedSettings(
-    tariff,
-    ({ change }) => !isRuleChange(change) && (change.component ?? UNEXPLAINED) === UNEXPLAINED,
-  );
-  for (const { dated, code = '', charge = '', name, value } of settings.filter((it) => it.name === UNEXPLAINED)) {
+  const maySet = ({ change }: DatedChange): boolean =>
+    !isRuleChange(change) && (change.component ?? UNEXPLAINED) === UNEXPLAINED;
+  for (const { dated, code = '', charge = '', name, value } of countedSettings(tariff, maySet)) {
+    if (name !== UNEXPLAINED) continue;
     const { filing, sheet, from, until, reason } = changeSource(dated);
     const blocks = chargeOn(tariff, code, charge, from, dated.change.when ?? {})?.blocks ?? [null];
-    const amounts = typeof value === 'string' ? blocks.map(() => value) : (value as Exclude<RateValue, string>);
+    const amounts = typeof value === 'string' ? blocks.map(() => value) : (value as Figure[]);
     for (const [index, amount] of amounts.entries()) {
       if (amount === UNKNOWN || isZero(amount)) continue;
-      const block = index + 1;
-      const gap = amount.startsWith('-') ? `${subtractFigures('0', amount)} more` : `${amount} less`;
-      const message = say`${code} ${the.id(charge)}${amounts.length > 1 ? ` block ${block}` : ''}: the items add up to ${gap} than the rate sheet.${reason ? ` ${reason}` : ''}`;
-      yield {
-        code: UNEXPLAINED,
-        message,
-        filing,
-        sheet,
-        class: code,
-        charge,
-        block,
-        component: name,
-        from,
-        until,
-        amount,
-      };
+      const place = { filing, sheet, class: code, charge, block: index + 1, component: name };
+      const gap = amount.startsWith('-') ? `${amount.slice(1)} more` : `${amount} less`;
+      const message = say`${code} ${the.id(charge)}${amounts.length > 1 ? ` block ${place.block}` : ''}: the items add up to ${gap} than the rate sheet.${reason ? ` ${reason}` : ''}`;
+      yield { code: UNEXPLAINED, message, ...place, from, until, amount };
     }
   }
 }
@@ -47,8 +34,7 @@ export function* unexplained(tariff: Tariff): Iterable<Found> {
 export function* printedTotals(tariff: Tariff): Iterable<Found> {
   for (const { version } of tariff.filings()) {
     const { filing, printed } = version.opening;
-    const approved = tariff.seenAs({ includeProposed: false });
-    for (const { path, reason, block } of printedMismatches(approved, recordedFiling(version))) {
+    for (const { path, reason, block } of printedMismatches(tariff, recordedFiling(version))) {
       const { class: code, charge } = printed[path[1]] ?? {};
       yield { code: 'printed-mismatch', message: reason, filing, class: code, charge, block };
     }
