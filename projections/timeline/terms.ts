@@ -29,7 +29,11 @@ export interface Term extends Applies {
 }
 
 /** Each rule that has started and not been replaced, whatever its `when` and `months`, with the classes it holds for. */
-function latestRules(tariff: Tariff, day: Day, codes: readonly string[]): Map<DatedChange<RuleChange>, string[]> {
+export function latestRules(
+  tariff: Tariff,
+  day: Day,
+  codes: Iterable<string> = tariff.book.timeline.classes.keys(),
+): Map<DatedChange<RuleChange>, string[]> {
   const found = new Map<DatedChange<RuleChange>, string[]>();
   for (const code of [null, ...codes])
     for (const dated of tariff.book.timeline.ruleSeries(code).flatMap((series) => series.latest(day, tariff.counts)))

@@ -51,7 +51,7 @@ function studyClass(sides: Both<Side>, volumes: Volumes, asked: readonly string[
   const without = [...new Set([...asked, ...lacking])];
   const study = { volumes, name: classOn(tariff, volumes.code, day).name, charges, without };
   if (!isComparable(charges, lacking)) return [study];
-  const { compared, ...assurance } = compareClasses(sides, [volumes], new Year(tariff, without));
+  const { compared, ...assurance } = compareClasses(sides, new Year(tariff, [volumes], without));
   return [{ ...study, compared: compared[0] }, assurance];
 }
 

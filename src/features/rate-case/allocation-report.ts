@@ -4,7 +4,7 @@ import { capitalized } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { blockUsage, hasBlocks } from '../../reports/charges';
+import { blockUsage } from '../../reports/charges';
 import { type Blocks, headline, only, paragraph, report, type Report, table } from '../../reports/report';
 import { assuranceColumns } from '../../reports/table';
 import { day, figure, money, percent, rateClass, text, type Text } from '../../reports/text';
@@ -30,11 +30,11 @@ export interface Allocated extends Spread {
   readonly grossedUp: Figure;
   /** What the rates are to collect in a year. It is `grossedUp`, unless there is another term or interest. */
   readonly yearly: Figure;
+  /** `yearly` less `collected`: what the rounding of the rates leaves over. */
+  readonly leftOver: Figure;
 }
 
 export interface Allocation extends Answer, Assurance, Allocated {
-  /** `yearly` less `collected`: what the rounding of the rates leaves over. */
-  readonly leftOver: Figure;
   /** Null unless temporary rates are proposed to pay the amount off. */
   readonly term: AllocatedTerm | null;
   /** Ready for `record`. Null unless one is asked for. */
@@ -49,17 +49,18 @@ export function leftByRounding(leftOver: Figure, amount: Figure): Text {
 
 function newRates(allocation: Allocation): Blocks {
   const { field, many } = UNITS[allocation.unit];
-  const rows = allocation.rates.map((rate) => ({ ...rate, charge: '' }));
-  const isBlocked = hasBlocks(rows);
-  const blocks = (code: string): AllocatedRate[] => rows.filter((it) => it.class === code);
-  return table<(typeof rows)[number]>({
+  const usage = ({ class: code, block }: AllocatedRate): Text => {
+    const blocks = allocation.rates.filter((it) => it.class === code);
+    return blocks.length > 1 && blockUsage(blocks, block - 1);
+  };
+  return table<AllocatedRate>({
     heading: 'The new rates',
     long: 'shortened',
-    rows,
+    rows: allocation.rates,
     columns: [
       { title: 'Class', key: 'class', cell: (it) => rateClass(it.class) },
       { title: 'Block', key: 'block', only: 'terminal', cell: (it) => it.block },
-      { title: 'Usage', under: 'Class', cell: (it) => isBlocked(it) && blockUsage(blocks(it.class), it.block - 1) },
+      { title: 'Usage', under: 'Class', cell: usage },
       { key: 'up_to', cell: (it) => figure(it.upTo) },
       { title: capitalized(many), key: field, fold: 'labelled', cell: (it) => figure(it.therms) },
       { title: 'Rate', key: 'rate', cell: (it) => money(it.rate) },

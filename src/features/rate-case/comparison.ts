@@ -1,4 +1,3 @@
-import Decimal from 'decimal.js';
 import { DEMANDS, isDemand } from '../../../events/filings/kinds';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, toFigure, UNKNOWN } from '../../../events/values/figure';
@@ -12,10 +11,10 @@ import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import type { Side } from '../../pricing/comparison/bill-change';
 import { type Sample, sampleBill, type SampleBill, together } from '../../pricing/comparison/sample-bill';
-import { type Both, mapBoth, movement } from './amounts';
-import type { ClassImpact } from './impact-report';
+import { type Both, mapBoth, movement, sumMoney } from './amounts';
+import type { ClassImpact, SampleImpact } from './impact-report';
 import { customerCount, MONTHS_A_YEAR, type Volumes, volumesFault } from './volumes';
-import { type ChargeYear, Year, yearRevenue } from './year';
+import { type ChargeYear, type Year, yearLines } from './year';
 
 // A class's average bill and yearly revenue on two sides, for `impact`, the exhibits and the design of rates.
 
@@ -26,17 +25,17 @@ export interface ComparedClass {
 }
 
 /** The quotient is rounded up at 80 decimals, so that a line of exactly half a cent still rounds away from zero. */
-export function averageUsage(volumes: Volumes): Figure {
+function averageUsage(volumes: Volumes): Figure {
   if (volumes.average_therms !== undefined) return volumes.average_therms;
   if (volumes.therms === '0') return '0';
   const bills = customerCount(volumes).times(MONTHS_A_YEAR);
   if (bills.isZero())
     throw volumesFault(volumes, `has ${UNITS[volumes.unit].many} but no customers, and so no average bill.`);
-  return new Exact(volumes.therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed();
+  return new Exact(volumes.therms).div(bills).toDecimalPlaces(80, Exact.ROUND_UP).toFixed();
 }
 
 /** A month of this much usage, with the class's average demand. */
-export function sampleBills(
+function sampleBills(
   sides: Both<Side>,
   volumes: Volumes,
   therms: Figure,
@@ -50,7 +49,7 @@ export function sampleBills(
 }
 
 /** The class's charges that are billed on either side. */
-export const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Charge[] =>
+const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Charge[] =>
   sides.flatMap(({ tariff, day }) => chargesWith(tariff, code, day, options).filter(isBilled));
 
 /** What is missing, if anything, for a bill to price the charge. */
@@ -59,14 +58,18 @@ export function missingForBill({ blocks, per }: Charge, volumes: Volumes): 'rate
   return isDemand(per) && volumes[`average_${DEMANDS[per]}`] === undefined ? 'demand' : undefined;
 }
 
+/** The charges that stop the classes' bills for want of a rate or a demand. */
+function unbillable(sides: Both<Side>, all: readonly Volumes[], without: readonly string[], lack: string): string[] {
+  const found = all.flatMap((own) => chargesOnSides(sides, own).filter((it) => missingForBill(it, own) === lack));
+  return [...new Set(found.map(({ charge }) => charge))].filter((charge) => !without.includes(charge));
+}
+
 /** Names every charge that stops a bill at once, so that the user need not run it again for each class. */
-function refuseUnbillable(sides: Both<Side>, all: readonly Volumes[], without: readonly string[]): void {
-  const [unknown = [], demand = []] = ['rate', 'demand'].map((lack) => {
-    const found = all.flatMap((volumes) =>
-      chargesOnSides(sides, volumes).filter((it) => missingForBill(it, volumes) === lack),
-    );
-    return [...new Set(found.map(({ charge }) => charge))].filter((charge) => !without.includes(charge));
-  });
+function refuseUnbillable(sides: Both<Side>, { classes, without }: Year): void {
+  const [unknown, demand] = [
+    unbillable(sides, classes, without, 'rate'),
+    unbillable(sides, classes, without, 'demand'),
+  ];
   if (unknown.length + demand.length === 0) return;
   const listed = (lead: string, charges: string[]): Words =>
     charges.length > 0 ? say`${lead} ${joinWords(charges.map(the.id))}. ` : '';
@@ -78,11 +81,7 @@ function refuseUnbillable(sides: Both<Side>, all: readonly Volumes[], without: r
 }
 
 /** The earlier rate is stale if revisions of its sheet are missing between it and the one that the later day has. */
-function replacedUnseen(
-  [earlier, later]: Both<Side>,
-  all: readonly Volumes[],
-  without: readonly string[],
-): Assurance[] {
+function replacedUnseen([earlier, later]: Both<Side>, { classes: all, without }: Year): Assurance[] {
   const { tariff, day } = earlier;
   const charges = all.flatMap((it) => chargesOnSides([earlier], it)).filter(({ charge }) => !without.includes(charge));
   const sheets = charges.flatMap(({ parts }) => parts.flatMap(({ dated }) => dated.change.sheet ?? []));
@@ -97,23 +96,26 @@ function replacedUnseen(
   throw new RatebookError('stale-rate', message, { field: 'allowStale' });
 }
 
+function yearRevenue(charges: readonly ChargeYear[]): Figure {
+  const lines = charges.flatMap((charge) => charge.parts.flatMap((part) => yearLines(charge, part)));
+  return sumMoney(lines, 'amount');
+}
+
 /** With `isWhatIf`, the later side differs by a filing that is in hand, so no revision can be missing between them. */
 export function compareClasses(
   sides: Both<Side>,
-  all: readonly Volumes[],
   year: Year,
   { strict, isWhatIf }: { strict?: boolean; isWhatIf?: boolean } = {},
 ): Assurance & { compared: ComparedClass[] } {
-  const { without } = year;
-  const priced = all.map((volumes) => ({
-    volumes,
-    years: mapBoth(sides, ({ tariff, day }) => year.priced(tariff, day, volumes, chargesOnSides(sides, volumes))),
-  }));
-  refuseUnbillable(sides, all, without);
-  const unseen = isWhatIf ? [] : replacedUnseen(sides, all, without);
+  const priced = year.classes.map((volumes) => {
+    const beside = chargesOnSides(sides, volumes);
+    return { volumes, years: mapBoth(sides, ({ tariff, day }) => year.priced(volumes, day, { tariff, beside })) };
+  });
+  refuseUnbillable(sides, year);
+  const unseen = isWhatIf ? [] : replacedUnseen(sides, year);
   const compared = priced.map(({ volumes, years }): ComparedClass => {
     const therms = averageUsage(volumes);
-    const bills = sampleBills(sides, volumes, therms, { without, strict });
+    const bills = sampleBills(sides, volumes, therms, { without: year.without, strict });
     const impact = {
       class: volumes.code,
       name: classOn(sides[1].tariff, volumes.code, sides[1].day).name,
@@ -127,4 +129,28 @@ export function compareClasses(
   const warnings = year.warnings().filter(({ code }) => code !== 'partial');
   const bills = compared.flatMap((each) => each.bills);
   return { compared, ...together([...bills, ...unseen, { certainty: 'filed', warnings }]) };
+}
+
+const LEVELS = [25, 50, 100, 150, 200];
+
+/**
+ * A class's bills from a quarter of its average usage to twice that, with its average demand. No margin rests on them,
+ * so a rate that is not on record stops only these.
+ */
+export function billsByUsage(
+  sides: Both<Side>,
+  volumes: Volumes,
+  without: readonly string[],
+): Assurance & { bills: SampleImpact[] } {
+  const unknown = unbillable(sides, [volumes], without, 'rate');
+  const message = say`Class ${volumes.code} has no sample bills, since a rate of ${joinWords(unknown.map(the.id))} is not on record.`;
+  const warnings = unknown.length > 0 ? [{ code: 'not-compared', ...said(message) }] : [];
+  if (unknown.length > 0 || volumes.customers === '0') return { bills: [], certainty: 'filed', warnings };
+  const average = new Exact(averageUsage(volumes));
+  const samples = (average.isZero() ? [100] : LEVELS).map((level) => {
+    const therms = average.times(level).div(100).toDecimalPlaces(1).toFixed();
+    const both = sampleBills(sides, volumes, therms, { without });
+    return { both, bill: { class: volumes.code, level, therms, ...movement(both[0].total, both[1].total) } };
+  });
+  return { bills: samples.map(({ bill }) => bill), ...together(samples.flatMap(({ both }) => both)) };
 }

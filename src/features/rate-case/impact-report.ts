@@ -18,6 +18,13 @@ export interface ClassImpact extends Movement {
   readonly revenue: Movement;
 }
 
+export interface SampleImpact extends Movement {
+  readonly class: string;
+  /** The percent of the class's average usage. */
+  readonly level: number;
+  readonly therms: Figure;
+}
+
 export interface Impact extends Answer, Assurance {
   readonly from: Day;
   readonly to: Day;

@@ -32,45 +32,38 @@ export class ImpactQuestion extends VolumesQuestion {
   @Optional(file('what-if'), 'Count this filing on the later day. Nothing is recorded.') readonly whatIf?: FileInput;
 }
 
-/** A filing that is not on record, and the tariff as it would be with it. */
-interface WhatIf {
-  readonly tariff: Tariff;
-  readonly filing: string;
-  readonly effective: Day;
-}
-
+/** `later` is the tariff as it would be with a what-if filing. */
 function measureImpact(
   tariff: Tariff,
   file: DeterminantsFile,
   question: Checked<ImpactQuestion>,
-  whatIf?: WhatIf,
+  later = tariff,
 ): Impact {
-  const to = needed('to', question.to ?? whatIf?.effective);
-  checkOrder(needed('from', question.from ?? (whatIf && to)), to);
-  const later = whatIf?.tariff ?? tariff;
-  if (question.strict && whatIf) throw strictRefusal('A what-if is not on record.');
-  const year = new Year(later, question.without);
-  const all = classVolumes(later, file, question, to);
+  const { from, strict } = question;
+  const { alsoFiling: whatIf = null } = later.view;
+  const effective = whatIf === null ? undefined : later.standing(whatIf)?.effective;
+  if (whatIf && !effective) throw badField('knownOn', say`Filing ${whatIf} is issued after ${mention('knownOn')}.`);
+  const to = needed('to', question.to ?? effective);
+  checkOrder(needed('from', from ?? (effective && to)), to);
+  if (strict && whatIf) throw strictRefusal('A what-if is not on record.');
+  const year = new Year(later, classVolumes(later, file, question, to), question.without);
   const approved = new Tariff(later.book, { ...tariff.view, includeProposed: false });
   const earlier =
-    whatIf && question.from === undefined
-      ? chooseBaseline(approved, { later, effective: whatIf.effective, to, classes: all })
-      : { tariff: approved, day: question.from ?? to, warnings: [] };
+    effective && from === undefined
+      ? chooseBaseline(approved, { later, effective, to, classes: year.classes })
+      : { tariff: approved, day: from ?? to, warnings: [] };
   const sides = [earlier, { tariff: later, day: to }] as const;
-  const { compared, certainty, warnings } = compareClasses(sides, all, year, {
-    strict: question.strict,
-    isWhatIf: !!whatIf,
-  });
-  const fromFile = whatIf && { code: 'what-if', message: `Uses filing ${whatIf.filing} from a file, not the record.` };
+  const { compared, certainty, warnings } = compareClasses(sides, year, { strict, isWhatIf: whatIf !== null });
+  const fromFile = whatIf ? [{ code: 'what-if', message: `Uses filing ${whatIf} from a file, not the record.` }] : [];
 
   const classes = compared.map(({ impact }) => impact);
   const unpriced = compared.some(({ bills }) => together(bills).warnings.some(({ code }) => code === 'not-on-record'));
-  const leftOut = rulesLeftOut(later, to, all);
+  const leftOut = rulesLeftOut(year, to);
   const season = year.chargesNoted(['season']).length > 0 ? " (at one season's rates)" : '';
   const leftOutOfBills = leftOut.filter(({ rule }) => rule === 'weather' || rule === 'credit');
   return {
-    ...{ ...answerHeading(tariff), from: earlier.day, to, whatIf: whatIf?.filing ?? null, certainty },
-    warnings: [...warnings, ...earlier.warnings, ...(fromFile ? [fromFile] : [])],
+    ...{ ...answerHeading(tariff), from: earlier.day, to, whatIf, certainty },
+    warnings: [...warnings, ...earlier.warnings, ...fromFile],
     classes,
     revenue: totalMovement(classes.map(({ revenue }) => revenue)),
     totalLabel: yearLabel('Total', leftOut, year),
@@ -93,12 +86,7 @@ export default operation({
     const [text, another] = await readFilingTexts([question.whatIf]);
     if (!text || another) throw badField('whatIf', 'A what-if is one filing file, not a folder of them.');
     const unrecorded = readUnrecorded(text);
-    const { book, filing } = unrecorded.filing;
-    const [tariff, volumes] = await openVolumes({ book, ...question }, books);
-    const later = withUnrecorded(tariff, unrecorded);
-    const effective = later.book.filings.standing(filing, later.view)?.effective;
-    if (effective === undefined)
-      throw badField('knownOn', say`Filing ${filing} is issued after ${mention('knownOn')}.`);
-    return measureImpact(tariff, volumes, question, { tariff: later, filing, effective });
+    const [tariff, volumes] = await openVolumes({ book: unrecorded.filing.book, ...question }, books);
+    return measureImpact(tariff, volumes, question, withUnrecorded(tariff, unrecorded));
   },
 });

@@ -1,10 +1,8 @@
 import type { Day } from '../../../events/values/calendar';
 import { optionsOn } from '../../../projections/catalog/classes';
 import { groupBy } from '../../../projections/ordering/sorted-list';
-import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { totalLabel } from '../../../projections/timeline/total-label';
-import type { Volumes } from './volumes';
 import type { Year } from './year';
 
 /** These rules depend on each single bill, so they cannot be priced from a year's totals. */
@@ -22,7 +20,7 @@ export interface LeftOut {
   readonly classes: readonly string[];
 }
 
-export function rulesLeftOut(tariff: Tariff, on: Day, all: readonly Volumes[]): LeftOut[] {
+export function rulesLeftOut({ tariff, classes: all }: Year, on: Day): LeftOut[] {
   return (Object.keys(NAMES) as LeftOut['rule'][]).flatMap((rule) => {
     const found = all.flatMap(({ code, options }) => {
       const chosen = optionsOn(tariff, code, on, options);

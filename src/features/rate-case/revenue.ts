@@ -20,13 +20,7 @@ import { type Checked, operation } from '../../platform/operations/operation';
 import { asPercent, movement, sumMoney } from './amounts';
 import type { DeterminantsFile } from './determinants';
 import { rulesLeftOut, yearLabel } from './left-out';
-import {
-  type ClassRevenue,
-  type ComponentRevenue,
-  type Revenue,
-  revenueReport,
-  type RevenueTotal,
-} from './revenue-report';
+import { type ComponentRevenue, type Revenue, revenueReport, type RevenueTotal } from './revenue-report';
 import { classVolumes, type Volumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
 import { type ChargeYear, Year, yearLines } from './year';
@@ -81,9 +75,9 @@ interface PricedClass {
 }
 
 /** Unknown where the day's rates cannot be priced by the same determinants, or are not split into the named parts. */
-function revenueThen(year: Year, tariff: Tariff, day: Day, now: PricedClass, names: readonly string[]): Figure {
-  if (!hasRates(chargesWith(tariff, now.volumes.code, day, now.volumes.options))) return UNKNOWN;
-  const items = itemsIn(year.priced(tariff, day, now.volumes, now.charges));
+function revenueThen(year: Year, day: Day, { volumes, charges }: PricedClass, names: readonly string[]): Figure {
+  if (!hasRates(chargesWith(year.tariff, volumes.code, day, volumes.options))) return UNKNOWN;
+  const items = itemsIn(year.priced(volumes, day, { beside: charges }));
   if (names.length > 0 && items.some(({ part }) => SUMS.has(part.component))) return UNKNOWN;
   const lines = chosen(items, names).flatMap(({ charge, part }) => yearLines(charge, part));
   return sumMoney(lines, 'amount');
@@ -99,10 +93,9 @@ function checkComponents(priced: readonly PricedClass[], names: readonly string[
 
 function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<RevenueQuestion>, on: Day): Revenue {
   const { without, components: names = [], target } = question;
-  const year = new Year(tariff, without);
-  const all = classVolumes(tariff, file, question, on);
-  const priced = all.map((volumes): PricedClass => {
-    const charges = year.priced(tariff, on, volumes);
+  const year = new Year(tariff, classVolumes(tariff, file, question, on), without);
+  const priced = year.classes.map((volumes): PricedClass => {
+    const charges = year.priced(volumes, on);
     return { volumes, charges, items: chosen(itemsIn(charges), names) };
   });
   checkComponents(priced, names, on);
@@ -113,20 +106,20 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   const starts = items.map(({ part }) => part.dated.start).sort();
   const { from = addDays(starts.at(-1) ?? on, -1) } = question;
   if (from > on) throw badField('from', say`${mention('from')} (${the.day(from)}) is after ${the.day(on)}.`);
-  const earlier = new Year(tariff.approved, without);
-  const befores = priced.map((each) => revenueThen(earlier, tariff.approved, from, each, names));
+  const earlier = new Year(tariff.approved, year.classes, without);
+  const befores = priced.map((each) => revenueThen(earlier, from, each, names));
   const fromCertainty = earlier.evidence.certainty;
   // Only a comparison that was asked for refuses the answer when its rates are stale.
   if (question.from !== undefined) earlier.evidence.concludePriced();
   if (fromCertainty === 'stale' && !question.allowStale) befores.fill(UNKNOWN);
 
-  const leftOut = rulesLeftOut(tariff, on, all);
+  const leftOut = rulesLeftOut(year, on);
   const against = (before: Figure, amount: Figure, code?: string): RevenueTotal => {
     const { after, ...moved } = movement(before, amount);
     const noun = names.length === 0 ? 'Total' : `Total of ${names.join(' and ')}`;
     return { total: after, totalLabel: yearLabel(noun, names.length === 0 ? leftOut : [], year, { code }), ...moved };
   };
-  const classes = priced.map(({ volumes: { code, therms, customers = null }, items: own }, at): ClassRevenue => {
+  const classes = priced.map(({ volumes: { code, therms, customers = null }, items: own }, at) => {
     const parts = componentRevenues(tariff, own, true);
     const sums = against(befores[at] ?? UNKNOWN, sumMoney(parts, 'amount'), code);
     const { name } = classOn(tariff, code, on);

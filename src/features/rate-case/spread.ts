@@ -1,14 +1,6 @@
 import { Exact, exactSum, type Figure, toFigure, toMoney } from '../../../events/values/figure';
 import { sumMoney } from './amounts';
-
-/** A class, as a method of allocation weighs it. */
-export interface Weights {
-  readonly code: string;
-  /** `weight` is what a therm of the block counts for: 1, its margin, or its whole rate. */
-  readonly blocks: readonly { readonly upTo: Figure | null; readonly therms: Exact; readonly weight: Exact }[];
-  /** What its monthly, daily and demand charges count for in a year. */
-  readonly fixed: Exact;
-}
+import { onUsage, type Weights } from './weights';
 
 export interface AllocatedRate {
   readonly class: string;
@@ -34,22 +26,9 @@ export interface Spread {
   readonly collected: Figure;
 }
 
-export function onUsage({ blocks }: Weights): Exact {
-  return exactSum(blocks.map(({ therms, weight }) => therms.times(weight)));
-}
-
 /** What a class's share goes by. */
 export function classBasis(weights: Weights): Exact {
   return onUsage(weights).isZero() ? new Exact(0) : onUsage(weights).plus(weights.fixed);
-}
-
-/** A class's whole rates, with another margin in place of the one that they have. */
-export function withMargin(whole: Weights, old: Weights, next: Weights): Weights {
-  const blocks = whole.blocks.map((block, at) => ({
-    ...block,
-    weight: block.weight.minus(old.blocks[at]?.weight ?? 0).plus(next.blocks[at]?.weight ?? 0),
-  }));
-  return { ...whole, blocks, fixed: whole.fixed.minus(old.fixed).plus(next.fixed) };
 }
 
 /**
@@ -60,21 +39,18 @@ export function spread(amount: Exact, percent: Figure, all: readonly Weights[], 
   // Multiplied first and divided last, so that an exact half rounds the right way.
   const numerator = amount.times(100);
   const denominator = exactSum(all.map(classBasis)).times(new Exact(100).minus(percent));
-  const classRates = (each: Weights): AllocatedRate[] => {
+  const rates: AllocatedRate[] = [];
+  const classes = all.map((each) => {
+    const { code, carrier, blocks } = each;
     const [basis, usage] = onUsage(each).isZero() ? [1, 1] : [classBasis(each), onUsage(each)];
-    return each.blocks.map(({ upTo, therms, weight }, at) => {
+    const own = blocks.map(({ therms, weight }, at) => {
       const rate = toFigure(numerator.times(basis).times(weight).div(denominator.times(usage)), decimals);
-      const collected = toMoney(therms.times(rate));
-      return { class: each.code, block: at + 1, upTo, therms: therms.toFixed(), rate, collected };
+      const place = { class: code, block: at + 1, upTo: carrier.blocks[at]?.upTo ?? null };
+      return { ...place, therms: therms.toFixed(), rate, collected: toMoney(therms.times(rate)) };
     });
-  };
-  const byClass = all.map((each) => ({ each, own: classRates(each) }));
-  const classes = byClass.map(({ each, own }) => ({
-    class: each.code,
-    basis: toMoney(classBasis(each)),
-    share: toMoney(numerator.times(classBasis(each)).div(denominator)),
-    collected: sumMoney(own, 'collected'),
-  }));
-  const rates = byClass.flatMap(({ own }) => own);
+    rates.push(...own);
+    const share = toMoney(numerator.times(classBasis(each)).div(denominator));
+    return { class: code, basis: toMoney(classBasis(each)), share, collected: sumMoney(own, 'collected') };
+  });
   return { classes, rates, collected: sumMoney(rates, 'collected') };
 }

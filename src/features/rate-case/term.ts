@@ -1,22 +1,12 @@
 import { endOfMonth, type Month, startOfMonth } from '../../../events/accounts/month';
-import {
-  addDays,
-  ALL_MONTHS,
-  calendarMonth,
-  type Day,
-  daysBetween,
-  daysInMonth,
-  firstOfMonth,
-  LAST_DAY,
-} from '../../../events/values/calendar';
-import { RatebookError } from '../../../events/values/error';
-import { Exact, exactSum } from '../../../events/values/figure';
-import { say, the } from '../../../events/values/wording';
-import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
-import { type InterestTerms, levelPayment } from './level';
-import type { MonthlyUsage } from './monthly-usage';
-import type { Setting } from './proposal/settings';
-import { classBasis, type Weights } from './spread';
+import type { AccountRule } from '../../../events/rules/account';
+import { addDays, type Day, daysBetween, daysInMonth, firstOfMonth, LAST_DAY } from '../../../events/values/calendar';
+import { Exact, exactSum, type Figure, subtractFigures, toMoney } from '../../../events/values/figure';
+import type { Span } from '../../../projections/accounts/accounts';
+import { monthInterest } from '../../../projections/accounts/roll-forward';
+import { sumMoney } from './amounts';
+
+// The one calculation behind `amortize`, `allocate` and `pga`: a level payment over the months of a term.
 
 export function lastDayOfTerm(first: Day, months: number): Day {
   const next = firstOfMonth(first, months);
@@ -30,48 +20,48 @@ export function shareOfMonth(month: Month, { from, to }: Span): Exact {
   return new Exact(daysBetween(from > first ? from : first, to < last ? to : last) + 1).div(daysInMonth(first));
 }
 
-/** The months of the year in which a class pays one of these settings. A class that has none pays all year. */
-export function monthsPaid(settings: readonly Setting[], code: string): readonly number[] {
-  const own = settings.filter((it) => it.code === code && it.isDefault);
-  return ALL_MONTHS.filter((month) => own.length === 0 || own.some(({ months }) => months?.includes(month) ?? true));
+export type InterestTerms = Pick<AccountRule, 'interest' | 'interest-on'>;
+
+/** What one dollar grows to in a month. */
+export function monthlyGrowth({ interest = '0' }: InterestTerms): Exact {
+  return new Exact(interest).div(1200).plus(1);
 }
 
-/** The days over which new rates collect an amount, with the classes that pay them. */
-export class CollectionPeriod {
-  /** For each month, the part of a year's usage that each class is billed the rates on. */
-  private readonly months: readonly ReadonlyMap<string, Exact>[];
+/** What each unit of these months' weights must pay, to bring a balance and its interest to zero in the last month. */
+export function levelPayment(balance: Figure, terms: InterestTerms, weights: readonly (Exact | Figure)[]): Exact {
+  const growth = monthlyGrowth(terms);
+  const presentValue = weights.reduceRight<Exact>((later, weight) => later.plus(weight).div(growth), new Exact(0));
+  // With interest on the average balance, each payment saves half a month's interest on itself.
+  const early = terms['interest-on'] === 'average' ? growth.plus(1).div(2) : 1;
+  // A twelfth is a recurring decimal, whose last digits must not decide how an exact half rounds.
+  return new Exact(balance).div(presentValue.times(early)).toDecimalPlaces(60);
+}
 
-  constructor(
-    readonly days: Span,
-    readonly weights: readonly Weights[],
-    usage: MonthlyUsage,
-    settings: readonly Setting[],
-  ) {
-    const paid = weights.map(({ code }) => [code, monthsPaid(settings, code)] as const);
-    this.months = monthsBetween(days.from, days.to).map((month) => {
-      const part = shareOfMonth(month, days);
-      const own = (months: readonly number[]): number[] => months.filter((each) => each === calendarMonth(month));
-      return new Map(paid.map(([code, months]) => [code, usage.share(code, own(months)).times(part)]));
-    });
-  }
+export interface PaidMonth {
+  readonly opening: Figure;
+  readonly interest: Figure;
+  readonly amortized: Figure;
+  readonly closing: Figure;
+}
 
-  /** What the classes pay in each month, given what each would pay in a whole year. */
-  byMonth(yearly: (weights: Weights) => Exact): Exact[] {
-    const amounts = this.weights.map((each) => [each.code, yearly(each)] as const);
-    return this.months.map((parts) => exactSum(amounts.map(([code, amount]) => amount.times(parts.get(code) ?? 0))));
-  }
+/** The months of a term, their totals, and the balance that is left. */
+interface PaidOff extends Omit<PaidMonth, 'opening'> {
+  readonly months: readonly PaidMonth[];
+}
 
-  /** What each month collects at rates that would collect one dollar in a whole year. */
-  perDollar(): Exact[] {
-    const whole = exactSum(this.weights.map(classBasis));
-    return this.byMonth((each) => classBasis(each).div(whole));
-  }
-
-  /** The dollars a year to spread over the classes, so that the term pays off a balance and its interest. */
-  yearlyAmount(balance: Exact, terms: InterestTerms = {}): Exact {
-    const weights = this.perDollar();
-    if (exactSum(weights).gt(0)) return levelPayment(balance.toFixed(), terms, weights);
-    const message = say`No usage is expected from ${the.day(this.days.from)} to ${the.day(this.days.to)}, so no rate can collect the amount.`;
-    throw new RatebookError('no-basis', message);
-  }
+/**
+ * Runs a balance down by these payments, in cents. With `clears`, the last payment is whatever is owed, and no payment
+ * exceeds what is owed.
+ */
+export function payDown(balance: Figure, terms: InterestTerms, payments: readonly Exact[], clears = false): PaidOff {
+  let closing = balance;
+  const months = payments.map((payment, at) => {
+    const [opening, planned] = [closing, payment.toDecimalPlaces(2)];
+    const interest = toMoney(monthInterest(terms, new Exact(opening), planned.neg()));
+    const owed = exactSum([opening, interest]);
+    const amortized = toMoney(clears && (at === payments.length - 1 || planned.abs().gt(owed.abs())) ? owed : planned);
+    closing = subtractFigures(toMoney(owed), amortized);
+    return { opening, interest, amortized, closing };
+  });
+  return { months, interest: sumMoney(months, 'interest'), amortized: sumMoney(months, 'amortized'), closing };
 }

@@ -38,5 +38,5 @@ export async function openVolumes(
   books: BooksService,
 ): Promise<[Tariff, DeterminantsFile]> {
   const read = await readDeterminants(question.determinants, question.decimal);
-  return [await books.tariff(question, read.rows[0]?.class), read];
+  return [await books.tariff(question, read.rows[0]?.text('class')), read];
 }

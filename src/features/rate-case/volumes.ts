@@ -2,7 +2,7 @@ import type { Options } from '../../../events/filings/change';
 import { DEMANDS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
-import { Exact, exactSum, type Figure } from '../../../events/values/figure';
+import { Exact, exactSum, type Figure, isZero, sameFigure } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../../events/values/units';
 import { say, type Words } from '../../../events/values/wording';
 import { classOn, findClass } from '../../../projections/catalog/classes';
@@ -15,7 +15,7 @@ import { haveSameBlocks } from '../../../projections/timeline/shared-blocks';
 import { fileFault } from '../../platform/file-error';
 import { Evaluation } from '../../pricing/formula/evaluation';
 import { constant, inBlock, NO_BOUND } from '../../pricing/formula/formula';
-import { classFigures, type ClassFigures, type DeterminantsFile, type DeterminantsRow, rowsIn } from './determinants';
+import { CLASS_COLUMNS, type ClassFigures, type DeterminantsFile, type DeterminantsRow, rowsIn } from './determinants';
 import type { VolumesQuestion } from './volumes-question';
 
 export const MONTHS_A_YEAR = 12;
@@ -44,6 +44,18 @@ function rowClass(tariff: Tariff, file: string, row: DeterminantsRow): string {
   }
 }
 
+/** A class's figure may be repeated on each of its rows, or be blank or zero on all but one. */
+function classFigure(file: string, rows: readonly DeterminantsRow[], column: keyof ClassFigures): Figure | undefined {
+  const given = rows.flatMap(({ line, [column]: figure }) => (figure === undefined ? [] : { line, figure }));
+  const first = given.find(({ figure }) => !isZero(figure));
+  const other = first && given.find(({ figure }) => !isZero(figure) && !sameFigure(figure, first.figure));
+  if (!other) return (first ?? given[0])?.figure;
+  const reason = `${column} differs from line ${first.line}. It is one figure for the whole class: give it once.`;
+  throw fileFault('bad-cell', file, other.line, reason);
+}
+
+export const totalTherms = (all: readonly { therms: Exact | Figure }[]): Exact => exactSum(all.map((it) => it.therms));
+
 /** The classes that the question is about, in the file's order. */
 export function classVolumes(
   tariff: Tariff,
@@ -67,8 +79,8 @@ export function classVolumes(
       const overlap = `these ${UNITS[unit].many} of class ${code} overlap those on line ${first?.line ?? ''}.`;
       if (first !== row) throw fileFault('bad-row', file, row.line, overlap);
     }
-    const therms = exactSum(rows.map((row) => row.therms)).toFixed();
-    return { code, file, rows, therms, unit, options, ...classFigures(file, rows) };
+    const figures = Object.fromEntries(CLASS_COLUMNS.map((column) => [column, classFigure(file, rows, column)]));
+    return { code, file, rows, therms: totalTherms(rows).toFixed(), unit, options, ...figures };
   });
 }
 
@@ -121,10 +133,10 @@ export function yearQuantities(volumes: Volumes, charge: Charge, byBlock: Exact[
     return used?.map((each) => new Exact(shownQuantity(convert(each.toFixed(), volumes.unit, per))));
   }
   const customers = customerCount(volumes);
-  if (per === 'month' || per === 'day') return [customers.times(timesBilledAYear(per))];
+  const times = customers.times(timesBilledAYear(per));
+  if (per === 'month' || per === 'day') return [times];
   const demand = customers.isZero() ? '0' : volumes[`average_${DEMANDS[per]}`];
   if (demand === undefined) return undefined;
-  const times = customers.times(timesBilledAYear(per));
   return blocks.map(({ upTo }, at) => {
     const part = inBlock(constant(demand), constant(blocks[at - 1]?.upTo ?? 0), constant(upTo ?? NO_BOUND));
     return times.times(new Evaluation({}).value(part).shown());

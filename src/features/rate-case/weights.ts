@@ -8,9 +8,8 @@ import { mention, say, the } from '../../../events/values/wording';
 import { UNITEMIZED } from '../../../projections/catalog/sums';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
-import { onUsage, type Weights } from './spread';
 import { chargesOnUsage, thermsByBlock, type Volumes, volumesFault } from './volumes';
-import { type ChargeYear, seasonsOn, Year } from './year';
+import { type ChargeYear, seasonsOn, type Year } from './year';
 
 const METHODS = ['equal-cent', 'equal-margin', 'equal-revenue'] as const;
 export type Method = (typeof METHODS)[number];
@@ -47,63 +46,63 @@ export function marginRate(tariff: Tariff, charge: Charge, block: number): Figur
   return isTotalOnly(charge) ? UNKNOWN : addFigures(['0', ...rates]);
 }
 
-/** A class's rates on a day, and the charge on usage whose blocks they are weighed in. */
+/** A class, as a method of allocation weighs it. */
+export interface Weights {
+  readonly code: string;
+  /** The charge in whose blocks it is weighed. */
+  readonly carrier: Charge;
+  /** `weight` is what a therm of the block counts for: 1, its margin, or its whole rate. */
+  readonly blocks: readonly { readonly therms: Exact; readonly weight: Exact }[];
+  /** What its monthly, daily and demand charges count for in a year. */
+  readonly fixed: Exact;
+}
+
+export const onUsage = ({ blocks }: Weights): Exact => exactSum(blocks.map((it) => it.therms.times(it.weight)));
+
+/** A class's year at the rates of a day. */
 export interface Weighed {
-  readonly tariff: Tariff;
+  readonly year: Year;
   readonly day: Day;
   readonly volumes: Volumes;
-  readonly carrier: Charge;
-  readonly year: Year;
   /** Set where the answer's certainty is to rest only on the margin, if only that is weighed. */
   readonly restsOnMargin?: boolean;
 }
 
-/** What a block of a charge counts for: its margin, or its whole rate. */
-function blockWeight({ tariff, day, volumes }: Weighed, byMargin: boolean, charge: Charge, block: number): Exact {
-  const at = charge.blocks.length > 1 ? block : 0;
-  const rate = byMargin ? marginRate(tariff, charge, at) : (charge.blocks[at]?.rate ?? UNKNOWN);
-  if (charge.per && rate !== UNKNOWN) return new Exact(rate);
-  const which = say`The ${the.id(charge.charge)} rate of class ${volumes.code}`;
-  const message =
-    byMargin && isTotalOnly(charge)
-      ? say`${which} on ${the.day(day)} is on record only as a total, so its margin is unknown.`
-      : say`${which} is not on record for ${the.day(day)}. To weigh the rest, give ${mention('without', charge.charge)}.`;
-  throw new RatebookError('unknown-rate', message);
-}
-
-export function weighClass(weighed: Weighed, method: Method): Weights {
-  const { tariff, day, volumes, carrier, year } = weighed;
-  const [{ code, unit }, { many }] = [volumes, UNITS[volumes.unit]];
+export function weighClass({ year, day, volumes, restsOnMargin }: Weighed, carrier: Charge, method: Method): Weights {
+  const [{ tariff }, { code, unit }, { many }] = [year, volumes, UNITS[volumes.unit]];
   const byBlock = thermsByBlock(volumes, seasonsOn(tariff, day, volumes));
   const isSplit = byBlock?.length === carrier.blocks.length;
   // When all blocks get one rate, the usage need not be split by block, so the class's total is put in the first block.
   const therms = isSplit ? byBlock : [new Exact(volumes.therms)];
   const blocks = (weight: (block: number) => Exact): Weights['blocks'] =>
-    carrier.blocks.map(({ upTo }, at) => ({ upTo, therms: therms[at] ?? new Exact(0), weight: weight(at) }));
-  if (method === 'equal-cent') return { code, blocks: blocks(() => new Exact(1)), fixed: new Exact(0) };
-  if (!isSplit)
-    throw volumesFault(
-      volumes,
-      say`needs its ${many} by the blocks of its ${the.id(carrier.charge)} charge, and no others.`,
-    );
+    carrier.blocks.map((_, at) => ({ therms: therms[at] ?? new Exact(0), weight: weight(at) }));
+  if (method === 'equal-cent') return { code, carrier, blocks: blocks(() => new Exact(1)), fixed: new Exact(0) };
+  const unsplit = say`needs its ${many} by the blocks of its ${the.id(carrier.charge)} charge, and no others.`;
+  if (!isSplit) throw volumesFault(volumes, unsplit);
 
   const byMargin = method === 'equal-margin';
-  const charges = year.charges(tariff, day, volumes, {
+  const charges = year.charges(volumes, day, {
     matters: (charge) => !byMargin || hasMargin(tariff, charge),
-    restsOn: byMargin && weighed.restsOnMargin ? (part) => isMargin(tariff, part) : undefined,
+    restsOn: (part) => !(byMargin && restsOnMargin) || isMargin(tariff, part),
   });
-  const weigh = (charge: Charge, at: number): Exact => blockWeight(weighed, byMargin, charge, at);
+  const weigh = (charge: Charge, block: number): Exact => {
+    const at = charge.blocks.length > 1 ? block : 0;
+    const rate = byMargin ? marginRate(tariff, charge, at) : (charge.blocks[at]?.rate ?? UNKNOWN);
+    if (charge.per && rate !== UNKNOWN) return new Exact(rate);
+    const why =
+      byMargin && isTotalOnly(charge)
+        ? say`on ${the.day(day)} is on record only as a total, so its margin is unknown.`
+        : say`is not on record for ${the.day(day)}. To weigh the rest, give ${mention('without', charge.charge)}.`;
+    throw new RatebookError('unknown-rate', say`The ${the.id(charge.charge)} rate of class ${code} ${why}`);
+  };
   const usage = charges.filter(({ per }) => isUnit(per));
   const inBookUnit = ({ share, per }: ChargeYear): Exact => share.times(convert('1', unit, per as Unit));
-  const weights = blocks((at) => exactSum(usage.map((charge) => weigh(charge, at).times(inBookUnit(charge)))));
+  const byRate = blocks((at) => exactSum(usage.map((charge) => weigh(charge, at).times(inBookUnit(charge)))));
   const fixed = charges
     .filter((charge) => !usage.includes(charge))
     .flatMap((charge) => charge.blocks.map((_, at) => weigh(charge, at).times(charge.quantities?.[at] ?? 0)));
-  const result = { code, blocks: weights, fixed: exactSum(fixed) };
-  if (volumes.therms === '0' || onUsage(result).gt(0)) return result;
-  const hint = byMargin ? MARGIN_HINT : '';
-  throw new RatebookError(
-    'no-basis',
-    say`Class ${code} has no ${method.slice(6)} on its ${many} on ${the.day(day)}.${hint}`,
-  );
+  const weights = { code, carrier, blocks: byRate, fixed: exactSum(fixed) };
+  if (volumes.therms === '0' || !isUnit(carrier.per) || onUsage(weights).gt(0)) return weights;
+  const message = say`Class ${code} has no ${byMargin ? 'margin' : 'revenue'} on its ${many} on ${the.day(day)}.`;
+  throw new RatebookError('no-basis', say`${message}${byMargin ? MARGIN_HINT : ''}`);
 }

@@ -2,11 +2,10 @@ import { isDemand } from '../../../events/filings/kinds';
 import { type Day, daysInMonth } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, exactSum, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
-import { nounFor } from '../../../events/values/text';
+import { joinDistinct, nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
 import { optionsOn } from '../../../projections/catalog/classes';
-import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import {
   type Charge,
@@ -21,7 +20,6 @@ import {
 import { noRates } from '../../../projections/timeline/coverage';
 import { type Assurance, Evidence, type Warning } from '../../../projections/timeline/evidence';
 import { checkWithout } from '../../pricing/engine';
-import { sumMoney } from './amounts';
 import { MonthlyUsage } from './monthly-usage';
 import { DAYS_A_YEAR, MONTHS_A_YEAR, thermsByBlock, type Volumes, yearQuantities } from './volumes';
 
@@ -54,9 +52,10 @@ export function yearLines({ charge, per, blocks, quantities, months }: ChargeYea
   });
 }
 
-export function yearRevenue(charges: readonly ChargeYear[]): Figure {
-  const lines = charges.flatMap((charge) => charge.parts.flatMap((part) => yearLines(charge, part)));
-  return sumMoney(lines, 'amount');
+/** A class's charges, each once for each of its seasons. */
+export function seasonsOn(tariff: Tariff, day: Day, { code, options }: Pick<Volumes, 'code' | 'options'>): Season[] {
+  const chosen = optionsOn(tariff, code, day, options);
+  return chargesOn(tariff, code, day, chosen).flatMap(({ charge }) => chargeSeasons(tariff, code, charge, day, chosen));
 }
 
 /** Each warning is said once, with the charges and classes that it is about. */
@@ -70,70 +69,72 @@ const NOTES = {
 type Note = keyof typeof NOTES;
 
 interface Pricing {
+  /** Another view of the book than the year's own. */
+  readonly tariff?: Tariff;
+  /** The charges of another day that the same determinants must fit. */
   readonly beside?: readonly Charge[];
+  /** A demand charge that the determinants cannot price is left out, and that is noted if the charge matters. */
   readonly matters?: (charge: Charge) => boolean;
   /** The components on which the answer's certainty rests. By default, all. */
   readonly restsOn?: (part: Part) => boolean;
 }
 
-/** A year's determinants against the rates of one day. */
+/** A year's billing units by class, charge, block and month. It notes what each use of them rests on or leaves out. */
 export class Year {
-  /** The charges that each note is about, by class. */
-  private readonly noted = new Map<Note, Map<string, Set<string>>>();
+  private readonly notes: { why: Note; charge: string; code: string }[] = [];
   readonly evidence: Evidence;
+  readonly usage: MonthlyUsage;
 
   constructor(
-    tariff: Tariff,
+    readonly tariff: Tariff,
+    readonly classes: readonly Volumes[],
     readonly without: readonly string[] = [],
   ) {
     checkWithout(tariff, without);
     this.evidence = new Evidence(tariff);
+    this.usage = new MonthlyUsage(tariff, classes);
   }
 
-  /**
-   * `beside` are the charges of another day that the same determinants must fit. A demand charge that the determinants
-   * cannot price is left out, and that is noted if the charge `matters`.
-   */
-  charges(tariff: Tariff, day: Day, volumes: Volumes, pricing: Pricing = {}): ChargeYear[] {
-    const { beside = [], matters = () => true, restsOn } = pricing;
+  /** A class's charges as they stand on a day, each with its billing units. */
+  charges(volumes: Volumes, day: Day, pricing: Pricing = {}): ChargeYear[] {
+    const { tariff = this.tariff, beside = [], matters = () => true, restsOn = () => true } = pricing;
     const { code } = volumes;
     const all = seasonsOn(tariff, day, volumes);
     if (!hasRates(all)) throw noRates(tariff, [code], day);
     const byBlock = thermsByBlock(volumes, [...all, ...beside]);
     return all.flatMap((charge): ChargeYear[] => {
-      const note = (why: Note): [] => this.note(why, charge.charge, code);
+      const note = (why: Note): [] => this.note(why, charge, code);
       if (this.without.includes(charge.charge)) return isBilled(charge) ? note('without') : [];
       const isSeasonal = charge.months.length < MONTHS_A_YEAR;
       if (isSeasonal) note('season');
-      const share = isSeasonal ? seasonShare(tariff, volumes, charge) : new Exact(1);
+      const share = isSeasonal ? this.seasonShare(code, charge) : new Exact(1);
       const whole = isBilled(charge) ? yearQuantities(volumes, charge, byBlock) : [];
       const quantities = isSeasonal ? whole?.map((it) => it.times(share).toDecimalPlaces(6)) : whole;
       if (!quantities && isDemand(charge.per)) return matters(charge) ? note('demand') : [];
-      const { parts, lapsed } = charge;
-      const used = restsOn && { parts: parts.filter(restsOn), lapsed: lapsed.filter(restsOn) };
+      const used = { parts: charge.parts.filter(restsOn), lapsed: charge.lapsed.filter(restsOn) };
       this.evidence.useCharge({ ...charge, ...used }, day);
       return isBilled(charge) ? [{ ...charge, share, quantities }] : [];
     });
   }
 
   /** As `charges`, for an answer that shows as unknown what it cannot price. */
-  priced(tariff: Tariff, day: Day, volumes: Volumes, beside?: readonly Charge[]): ChargeYear[] {
-    const charges = this.charges(tariff, day, volumes, { beside });
-    for (const { charge, blocks, quantities } of charges) {
-      if (blocks.some(({ rate }) => rate === UNKNOWN)) this.note('unknown', charge, volumes.code);
-      else if (!quantities) this.note('blocks', charge, volumes.code);
+  priced(volumes: Volumes, day: Day, pricing?: Pricing): ChargeYear[] {
+    const charges = this.charges(volumes, day, pricing);
+    for (const charge of charges) {
+      if (charge.blocks.some(({ rate }) => rate === UNKNOWN)) this.note('unknown', charge, volumes.code);
+      else if (!charge.quantities) this.note('blocks', charge, volumes.code);
     }
     return charges;
   }
 
   /** The charges that have one of these notes, in one class or in all. */
-  chargesNoted(notes: readonly Note[], code?: string): string[] {
-    const byClass = notes.flatMap((why) => [...(this.noted.get(why) ?? [])]);
-    return [...new Set(byClass.flatMap(([own, charges]) => (own === (code ?? own) ? [...charges] : [])))];
+  chargesNoted(kinds: readonly Note[], code?: string): string[] {
+    const found = kinds.flatMap((why) => this.notes.filter((it) => it.why === why && it.code === (code ?? it.code)));
+    return [...new Set(found.map(({ charge }) => charge))];
   }
 
   warnings(): Warning[] {
-    return [...this.noted.keys()].map((why) => ({
+    return [...new Set(this.notes.map(({ why }) => why))].map((why) => ({
       code: NOTES[why][0],
       ...said(this.inWords(why)),
       ...(why === 'unknown' && { field: 'without' }),
@@ -149,36 +150,29 @@ export class Year {
 
   /** A class that is weighed without one of its charges would shift a part of its share to the others. */
   refusePartialWeights(): void {
-    if (!this.noted.has('demand')) return;
+    if (this.chargesNoted(['demand']).length === 0) return;
     const without = mention('without', this.chargesNoted(['without', 'demand']).join());
     const advice = say`Add the column "Average MDDV" or "Average MHDV". If the tariff weighs the classes without those charges, give ${without}.`;
     const message = say`No proposal is written from partial weights. ${this.inWords('demand')} ${advice}`;
     throw new RatebookError('needs-demand', message);
   }
 
+  /** The part of a year's quantity that falls in a season: by usage, by days or by months. */
+  private seasonShare(code: string, { per, months }: Season): Exact {
+    if (isUnit(per)) return this.usage.share(code, months);
+    if (per !== 'day' && per !== 'mddv-day') return new Exact(months.length).div(MONTHS_A_YEAR);
+    const days = months.map((month) => new Exact(daysInMonth(`2001-${String(month).padStart(2, '0')}-01`)));
+    return exactSum(days).div(DAYS_A_YEAR);
+  }
+
   private inWords(why: Note): Words {
-    const codes = [...(this.noted.get(why)?.keys() ?? [])];
-    const classes = `${nounFor(codes.length, 'class')} ${codes.join(', ')}`;
+    const codes = new Set(this.notes.filter((it) => it.why === why).map(({ code }) => code));
+    const classes = `${nounFor(codes.size, 'class')} ${joinDistinct(codes)}`;
     return say`${NOTES[why][1]} ${joinWords(this.chargesNoted([why]).map(the.id))} (${classes}).`;
   }
 
-  private note(why: Note, charge: string, code: string): [] {
-    const byClass = getOrCreate(this.noted, why, () => new Map<string, Set<string>>());
-    getOrCreate(byClass, code, () => new Set<string>()).add(charge);
+  private note(why: Note, { charge }: Charge, code: string): [] {
+    this.notes.push({ why, charge, code });
     return [];
   }
-}
-
-/** A class's charges, each once for each of its seasons. */
-export function seasonsOn(tariff: Tariff, day: Day, { code, options }: Pick<Volumes, 'code' | 'options'>): Season[] {
-  const chosen = optionsOn(tariff, code, day, options);
-  return chargesOn(tariff, code, day, chosen).flatMap(({ charge }) => chargeSeasons(tariff, code, charge, day, chosen));
-}
-
-/** The part of a year's quantity that falls in a season: by usage, by days or by months. */
-function seasonShare(tariff: Tariff, volumes: Volumes, { per, months }: Season): Exact {
-  if (isUnit(per)) return new MonthlyUsage(tariff, [volumes]).share(volumes.code, months);
-  if (per !== 'day' && per !== 'mddv-day') return new Exact(months.length).div(MONTHS_A_YEAR);
-  const days = months.map((month) => new Exact(daysInMonth(`2001-${String(month).padStart(2, '0')}-01`)));
-  return exactSum(days).div(DAYS_A_YEAR);
 }

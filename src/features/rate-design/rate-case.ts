@@ -5,14 +5,16 @@ import { merged, Optional } from '../../../events/values/forms/shape';
 import { mention, said, say, the } from '../../../events/values/wording';
 import { answerHeading } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
-import { findDocket, milestonesIn } from '../../../projections/dockets/dockets';
 import type { Tariff } from '../../../projections/tariff';
 import { file, type FileInput } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
 import { AllowStaleField, BookQuestion, KnownOnField } from '../../platform/operations/question';
+import type { Side } from '../../pricing/comparison/bill-change';
+import { together } from '../../pricing/comparison/sample-bill';
 import {
   asPercent,
   badInput,
+  billsByUsage,
   classVolumes,
   type DeterminantsFile,
   fileNamedIn,
@@ -27,12 +29,10 @@ import {
   Year,
 } from '../rate-case';
 import { designClass } from './design';
-import { type FilingAndBills, writeFiling } from './filing';
+import { type GivenPga, writeFiling } from './filing';
 import { CaseInputs, checkCase, Share } from './inputs';
-import { presentClass, PresentClass, yearBasis } from './present';
 import { type DesignedClass, type DesignedRate, type RateCase, rateCaseReport } from './report';
-import { type AskedIncrease, classTargets, nameClasses } from './targets';
-import type { GivenPga } from './with-pga';
+import { askedFor, classTargets, type PresentClass, yearBasis } from './targets';
 
 export class RateCaseRequest extends merged(BookQuestion, FilingRequest) {
   @Optional(file('pga'), "A PGA's input, in place of the file that the input names.") readonly pga?: FileInput;
@@ -40,76 +40,71 @@ export class RateCaseRequest extends merged(BookQuestion, FilingRequest) {
   @AllowStaleField readonly allowStale?: boolean;
 }
 
-/** The increase and its spread, from the input or else from the docket's last position. */
-function askedFor(tariff: Tariff, { increase, docket, spread }: CaseInputs): AskedIncrease {
-  const evenly: Share[] = [{ rest: 'equal-margin' }];
-  if (increase !== undefined || docket === undefined) return { increase, spread: spread ?? evenly };
-  const last = milestonesIn(tariff, findDocket(tariff.book, docket)).at(-1);
-  if (!last) throw badInput`Docket ${docket} has no position on record. Give the ${the.key('increase')}.`;
-  return { increase: last.increase, spread: spread ?? last.spread ?? evenly, rounding: last.rounding };
-}
-
 function checkNetOf(tariff: Tariff, ids: readonly string[]): void {
-  const wrong = ids.find((id) => !tariff.book.catalog.components.has(id) || tariff.component(id).role === 'margin');
-  if (wrong) throw badInput`${the.key('net-of')} names ${wrong}, which is no adjustment of ${tariff.book.id}.`;
+  const { id: book, catalog, timeline } = tariff.book;
+  const known = new Set([...catalog.components.keys(), ...timeline.everyComponent().map(([id]) => id)]);
+  const wrong = ids.find((id) => !known.has(id) || tariff.component(id).role === 'margin');
+  if (wrong) throw badInput`${the.key('net-of')} names ${wrong}, which is no adjustment of ${book}.`;
 }
 
 /** The margin is unknown where a rate is on record only as a total. A share of dollars can still be turned into a move. */
 function sumUp(present: PresentClass, exact: Exact, rates: readonly DesignedRate[]): DesignedClass {
-  const margin = present.charges.some(isTotalOnly) ? UNKNOWN : toMoney(yearBasis(present, 'equal-margin'));
+  const margin = present.charges.some(isTotalOnly) ? UNKNOWN : toMoney(yearBasis(present));
   const [target, collected] = [toMoney(exact), sumMoney(rates, 'collected')];
   const leftOver = subtractFigures(target, collected);
   return { class: present.code, margin, target, percent: asPercent(target, margin), collected, leftOver };
 }
 
 const NO_MARGIN = 'The present rates are on record only as totals, so there is no margin for a filing to move.';
-const MOVES_ONLY: FilingAndBills = {
-  ...{ certainty: 'reported', warnings: [{ code: 'no-proposal', message: NO_MARGIN }] },
-  ...{ renewed: [], bills: [], pga: null, proposal: null },
-};
 
 function planRateCase(
   tariff: Tariff,
   forecast: DeterminantsFile,
   inputs: CaseInputs,
-  pga?: GivenPga,
+  given?: GivenPga,
 ): Omit<RateCase, 'files'> {
   const { filing, issued, effective, docket, position, 'retroactive-to': from = effective } = inputs;
   const interim = interimFilings(tariff, inputs);
+  const { replaces = interim.at(-1) } = inputs;
   const present = tariff.seenAs({ withoutRateCases: interim });
-  const year = new Year(present, inputs.without);
+  const year = new Year(present, classVolumes(tariff, forecast, {}, from), inputs.without);
   checkNetOf(tariff, inputs['net-of']);
   const asked = askedFor(tariff, inputs);
   const designs = new Map(Object.entries(inputs.design).map(([typed, design]) => [findClass(tariff, typed), design]));
-  const all = classVolumes(tariff, forecast, {}, from);
-  const shares = nameClasses(tariff, asked.spread, [...designs.keys()], all);
-  const sharing = all
-    .filter(({ code }) => shares.some((share) => share.classes.includes(code)))
-    .map((volumes) => presentClass(present, addDays(from, -1), volumes, year));
-  year.refusePartialWeights();
-  const targets = classTargets(shares, sharing, asked);
-  const designed = sharing.map((each) => {
-    const target = targets.get(each.code) ?? new Exact(0);
+  const designed = classTargets(year, addDays(from, -1), asked, [...designs.keys()]).map(([each, target]) => {
     const own = designClass(each, target, designs.get(each.code) ?? {}, inputs);
-    return { own, sums: sumUp(each, target, own) };
+    return { volumes: each.volumes, own, sums: sumUp(each, target, own) };
   });
   const [classes, rates] = [designed.map(({ sums }) => sums), designed.flatMap(({ own }) => own)];
-
   const [increase, collected] = [asked.increase ?? sumMoney(classes, 'target'), sumMoney(classes, 'collected')];
-  const spread = classes.map(({ class: code, margin, target }) => ({ classes: [code], margin, amount: target }));
-  const positions = position && docket !== undefined ? [{ docket, ...position, increase, spread }] : undefined;
-  const { replaces = interim.at(-1) } = inputs;
-  const basis = { tariff, present, interim, issued, from, classes: sharing, rates };
-  const hasMargins = classes.every(({ margin }) => margin !== UNKNOWN);
-  const written = hasMargins ? writeFiling(basis, inputs, { replaces, positions }, pga) : MOVES_ONLY;
-  const interimStart = tariff.book.filings.standing(interim[0] ?? '', tariff.view)?.effective ?? from;
+  const interimStart = tariff.standing(interim[0] ?? '')?.effective ?? from;
   const stands = say`The interim rates stand from ${the.day(interimStart)} until the new ones start, and nothing is refunded. If the order reaches back, give ${the.key('retroactive-to')}.`;
   const unrefunded = interimStart < from ? [{ code: 'interim-stands', ...said(stands) }] : [];
-  return {
+  const moves = {
     ...{ ...answerHeading(tariff), filing, effective, from, docket: docket ?? null, replaces: replaces ?? null },
     ...{ increase: toMoney(new Exact(increase)), collected, leftOver: toMoney(new Exact(increase).minus(collected)) },
-    ...{ classes, rates, ...written },
-    warnings: [...year.warnings(), ...written.warnings, ...unrefunded],
+    ...{ classes, rates },
+  };
+  if (classes.some(({ margin }) => margin === UNKNOWN)) {
+    const warnings = [...year.warnings(), { code: 'no-proposal', message: NO_MARGIN }, ...unrefunded];
+    return { ...moves, certainty: 'reported', warnings, renewed: [], bills: [], pga: null, proposal: null };
+  }
+
+  const spread = classes.map(({ class: code, margin, target }) => ({ classes: [code], margin, amount: target }));
+  const positions = position && docket !== undefined ? [{ docket, ...position, increase, spread }] : undefined;
+  const { text, proposed, renewed, pga } = writeFiling(tariff, year, rates, { ...inputs, replaces, positions }, given);
+  // A case is filed months ahead, so its bills keep the gas costs and the adjustments of the day on which it is filed.
+  const [day = issued] = [issued, addDays(effective, -1)].sort();
+  const carried = (view: Tariff): Side => ({ tariff: view.seenAs({ carriedTo: effective }), day });
+  const sides = [carried(present), pga ? { tariff: proposed, day: effective } : carried(proposed)] as const;
+  const billed = designed.map(({ volumes }) => billsByUsage(sides, volumes, inputs.without));
+  const { certainty, warnings } = together([...billed, ...(pga ? [pga] : [])]);
+  const relevant = warnings.filter(({ code }) => code !== 'proposed' && code !== 'partial');
+  return {
+    ...{ ...moves, certainty, warnings: [...year.warnings(), ...relevant, ...unrefunded], renewed },
+    bills: billed.flatMap(({ bills }) => bills),
+    pga: pga ? { until: pga.until, derivations: pga.derivations, proofs: pga.proofs, rates: pga.rates } : null,
+    proposal: text,
   };
 }
 
@@ -126,11 +121,8 @@ export default operation({
   download: 'also',
   async run(request, { books }): Promise<RateCase> {
     const read = await readInputs(request.file, CaseInputs, checkCase);
-    if (request.knownOn !== undefined && request.knownOn < read.issued)
-      throw badField(
-        'knownOn',
-        say`Filing ${read.filing} is issued after ${mention('knownOn')}. Give ${the.day(read.issued)} or a later day.`,
-      );
+    const tooEarly = say`Filing ${read.filing} is issued after ${mention('knownOn')}. Give ${the.day(read.issued)} or a later day.`;
+    if ((request.knownOn ?? read.issued) < read.issued) throw badField('knownOn', tooEarly);
     const [tariff, forecast, inputs] = await openForFiling(request, read, books);
     const pgaFile = request.pga ?? (read.pga === undefined ? undefined : fileNamedIn(request.file, 'pga', read.pga));
     if (!pgaFile) return { ...planRateCase(tariff, forecast, inputs), files: [forecast.name] };

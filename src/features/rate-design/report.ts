@@ -9,7 +9,7 @@ import { facts, headline, report, type Report, table } from '../../reports/repor
 import { asText, type Column, keyedColumns } from '../../reports/table';
 import { day, figure, money, percent, rateClass, signed, text } from '../../reports/text';
 import type { FilingText } from '../filings';
-import type { Movement, Pga, RenewedRule } from '../rate-case';
+import type { Pga, RenewedRule, SampleImpact } from '../rate-case';
 import { pgaBlocks } from '../rate-case/pga/report';
 
 export interface DesignedClass {
@@ -41,13 +41,6 @@ export interface DesignedRate {
   /** With the adjustments in `net-of`. Without any, it is `marginChange`. */
   readonly change: Figure;
   readonly collected: Figure;
-}
-
-export interface SampleImpact extends Movement {
-  readonly class: string;
-  /** The percent of the class's average usage. */
-  readonly level: number;
-  readonly therms: Figure;
 }
 
 export interface RateCase extends Answer, Assurance {

@@ -170,6 +170,16 @@ test('with a PGA it is one filing, whose adjustments are spread on the new margi
   expect([await changed('G 1'), await changed('G 2')]).toEqual([['base'], ['storm']]);
 });
 
+test('`net-of` takes an adjustment that no filing declares under `components`', async () => {
+  const credit = filing('credit', '2022-06-01', [set('edit', '-0.01000')], { issued: '2022-02-01' });
+  const ledger = await ledgerWith([RATE_CASE, credit]);
+  const rise = { spread: [{ classes: ['R'], amount: '24000' }] };
+  // 24,000 is 0.02 a therm, and the margin also makes up for the credit of 0.01.
+  expect(margins(await design(ledger, { ...rise, 'net-of': ['edit'] }))).toEqual(['R volumetric 0.53000']);
+  for (const name of ['base', 'edt'])
+    expect((await refusalOf(design(ledger, { ...rise, 'net-of': [name] }))).message).toContain('is no adjustment');
+});
+
 describe('a base rate with a credit within it', () => {
   const CREDIT = filing('credit', '2022-01-01', [
     set('edit', '-0.01000', { within: 'base' }),

@@ -7,7 +7,7 @@ import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import { everyPart, type Part } from '../../../../projections/timeline/charges';
 import { type DatedChange, hasEnded, isDatedRule } from '../../../../projections/timeline/series';
-import { latestRules } from '../../rate-case';
+import { latestRules } from '../../../../projections/timeline/terms';
 import type { Subject } from '../subject';
 import { changeMark } from './marks';
 import { billingRate, blockPairs, type Cancelled, isAdjustment, partsIn, type Version, versionsOn } from './versions';

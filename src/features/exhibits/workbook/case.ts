@@ -72,7 +72,7 @@ function exhibitA(milestones: readonly CaseMilestone[], columns: readonly Line[]
 
 function yearMargin(tariff: Tariff, on: string, { volumes, without }: ClassStudy): Figure {
   if (!hasRates(seasonsOn(tariff, on, volumes))) return UNKNOWN;
-  const amounts = new Year(tariff, without).charges(tariff, on, volumes).flatMap((charge) =>
+  const amounts = new Year(tariff, [volumes], without).charges(volumes, on).flatMap((charge) =>
     charge.blocks.map((_, at) => {
       const [rate, quantity] = [marginRate(tariff, charge, at), charge.quantities?.[at]];
       return quantity && rate !== UNKNOWN ? toMoney(quantity.times(rate)) : UNKNOWN;

@@ -6,7 +6,7 @@ import { Optional, Required } from '../../../../events/values/forms/shape';
 import { say, the } from '../../../../events/values/wording';
 import { operation } from '../../../platform/operations/operation';
 import { type Loose, ModelRequest, percent, readInputs, Titled } from '../inputs';
-import { levelPayment, payDown } from '../level';
+import { levelPayment, payDown } from '../term';
 import { type Amortization, amortizationReport } from './report';
 
 const MAX_MONTHS = 1200;

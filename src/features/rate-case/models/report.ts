@@ -11,7 +11,7 @@ import { headline, paragraph, report, type Report, table } from '../../../report
 import type { Column } from '../../../reports/table';
 import { cite, counted, day, figure, money, percent, text } from '../../../reports/text';
 import { leftByRounding } from '../allocation-report';
-import type { PaidMonth } from '../level';
+import type { PaidMonth } from '../term';
 
 /** Amounts are in the unit of the inputs, and returns and tax rates are percentages. */
 export interface RevenueRequirement {

@@ -8,13 +8,15 @@ import { findClasses } from '../../../../projections/catalog/classes';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { atPercent } from '../amounts';
 import { badInput } from '../inputs';
+import { perDollar, type Recovery, yearlyAmount } from '../proposal/recovery';
 import { monthsLeft, renewAccount } from '../proposal/rules';
+import { classCodes } from '../proposal/settings';
 import { lastDayOfTerm } from '../term';
 import { MONTHS_A_YEAR } from '../volumes';
 import { type Balance, openingBalance } from './balance';
+import type { PgaBuilder } from './builder';
 import type { Amortized } from './inputs';
-import { planRecovery, type Recovery, setRates } from './recovery';
-import { checkUnset, classCodes, defaultGrossUp, derive, type Work } from './work';
+import { planRecovery, recover } from './recovery';
 
 /** How much of an account's balance the new rates are to pay off, and how. */
 export interface Amortizing extends Balance {
@@ -29,8 +31,8 @@ export interface Amortizing extends Balance {
   readonly part: Exact;
 }
 
-function namedAccount({ tariff, renewal }: Work, typed: string): DeferralAccount {
-  const open = accountsBy(tariff, renewal.effective);
+function namedAccount({ tariff, effective }: PgaBuilder, typed: string): DeferralAccount {
+  const open = accountsBy(tariff, effective);
   const ids = open.map((account) => account.id);
   const id = findAccount(ids, typed, tariff.book.id);
   const [account, twin] = open.filter((each) => each.id === id) as [DeferralAccount, DeferralAccount?];
@@ -39,8 +41,8 @@ function namedAccount({ tariff, renewal }: Work, typed: string): DeferralAccount
 }
 
 /** The term is by default what is left of the account's own term, or a year if nothing is left. */
-function termInMonths({ renewal }: Work, account: DeferralAccount, years?: Figure): number {
-  if (years === undefined) return monthsLeft(account, renewal.effective) || MONTHS_A_YEAR;
+function termInMonths({ effective }: PgaBuilder, account: DeferralAccount, years?: Figure): number {
+  if (years === undefined) return monthsLeft(account, effective) || MONTHS_A_YEAR;
   const months = new Exact(years).times(MONTHS_A_YEAR).round().toNumber();
   if (months < 1 || months > 1200)
     throw badInput`Account ${the.id(account.id)} must be amortized over 1 month to 100 years.`;
@@ -54,21 +56,20 @@ function partOfBalance({ account, amount, percent }: Amortized, balance: Exact):
   throw badInput`The ${the.key('amount')} of ${the.id(account)} must be between 0 and its balance of ${toMoney(balance)}.`;
 }
 
-function plan(work: Work, rollForward: RollForward, entry: Amortized): Amortizing {
-  const { tariff, renewal } = work;
-  const account = namedAccount(work, entry.account);
+function plan(pga: PgaBuilder, rollForward: RollForward, entry: Amortized): Amortizing {
+  const account = namedAccount(pga, entry.account);
   const { rule: present, dated } = account.current;
   const { method = 'equal-cent', interest = present.interest } = entry;
   if (interest === UNKNOWN)
     throw badInput`The rate of interest of ${the.id(account.id)} is unknown. Give its ${the.key('interest')}.`;
-  const months = termInMonths(work, account, entry.years);
-  const until = months === MONTHS_A_YEAR ? renewal.last : lastDayOfTerm(renewal.effective, months);
+  const months = termInMonths(pga, account, entry.years);
+  const until = months === MONTHS_A_YEAR ? pga.last : lastDayOfTerm(pga.effective, months);
   const { component, tracks: beside } = present;
-  const classes = entry.classes ? findClasses(tariff, entry.classes) : dated.change.classes;
+  const classes = entry.classes ? findClasses(pga.tariff, entry.classes) : dated.change.classes;
   const { kind, sheet } = dated.change;
-  const recovery = planRecovery(work, { component, kind, sheet: sheet?.number, method, classes, beside, until });
+  const recovery = planRecovery(pga, { component, kind, sheet: sheet?.number, method, classes, beside, until });
 
-  const opening = openingBalance(work, rollForward, account, entry.balance);
+  const opening = openingBalance(pga, rollForward, account, entry.balance);
   const balance = new Exact(opening.balance);
   // An account that plans so many dollars a year, and no term, keeps that pace while more than a year's is left.
   const isFree = (entry.years ?? entry.amount ?? entry.percent ?? present['term-months']) === undefined;
@@ -77,7 +78,7 @@ function plan(work: Work, rollForward: RollForward, entry: Amortized): Amortizin
   const rule = {
     ...present,
     ...{ balance: opening.stated, yearly, 'term-months': yearly === undefined ? months : undefined, interest },
-    'gross-up': present['gross-up'] ?? defaultGrossUp(work, account.id),
+    'gross-up': present['gross-up'] ?? pga.defaultGrossUp(account.id),
   };
   const key = JSON.stringify([component, classCodes(recovery.priced).sort(), method, until, yearly === undefined]);
   return { ...opening, account, rule, months, recovery, key, part };
@@ -85,35 +86,37 @@ function plan(work: Work, rollForward: RollForward, entry: Amortized): Amortizin
 
 /** What the account's part adds to the rates in a year, with its interest and gross-up. */
 function yearlyRevenue({ recovery, part, rule }: Amortizing): Exact {
-  return recovery.term.yearlyAmount(part, rule).times(rule['gross-up'] ?? 1);
+  return yearlyAmount(recovery, part, rule).times(rule['gross-up'] ?? 1);
 }
 
 /** Scales all the amortizations down by one factor, if their net amount in a year is above the limit. */
-function withinLimit({ inputs: { limit }, evidence }: Work, all: readonly Amortizing[]): readonly Amortizing[] {
+function withinLimit(pga: PgaBuilder, all: readonly Amortizing[]): readonly Amortizing[] {
+  const { limit } = pga.inputs;
   if (!limit) return all;
   const firstYear = (it: Amortizing): Exact =>
-    yearlyRevenue(it).times(it.months > MONTHS_A_YEAR ? 1 : exactSum(it.recovery.term.perDollar()));
+    yearlyRevenue(it).times(it.months > MONTHS_A_YEAR ? 1 : exactSum(perDollar(it.recovery)));
   const [net, most] = [exactSum(all.map(firstYear)).abs(), atPercent(limit.percent, limit.revenue)];
   if (net.lte(most)) return all;
   const message = `The amortizations come to ${toMoney(net)} a year, and are scaled to the limit of ${toMoney(most)}.`;
-  evidence.warn('limited', message);
+  pga.warn('limited', message);
   return all.map((it) => ({ ...it, part: it.part.times(most).div(net) }));
 }
 
 /** Accounts that share a rate each take the portion of it that their own balance needs. */
-function setSharedRate(work: Work, sharing: readonly Amortizing[]): Amortizing[] {
+function setSharedRate(pga: PgaBuilder, sharing: readonly Amortizing[]): Amortizing[] {
   const [{ recovery, rule: first }] = sharing as [Amortizing];
-  checkUnset(work, recovery.own, say` Balances share a rate only if they have the same classes, method and term.`);
+  pga.checkUnset(recovery.own, say` Balances share a rate only if they have the same classes, method and term.`);
   const total = exactSum(sharing.map(yearlyRevenue));
-  const rates = setRates(work, recovery, total, { runsOn: first.yearly !== undefined });
+  const rates = recover(pga, recovery, total, { runsOn: first.yearly !== undefined });
   return sharing.map((it) => {
     const { account, balance, posted, through, months } = it;
     const yearly = yearlyRevenue(it);
     const portion = sharing.length > 1 && !total.isZero() ? toFigure(yearly.times(100).div(total), 12) : undefined;
     const rule = { ...it.rule, portion };
-    const renewed = renewAccount(account, rule, work.renewal, recovery.term.days.to);
-    work.rules.push({ ...renewed, classes: renewed.classes && [...new Set([...renewed.classes, ...rates.classes])] });
-    derive(work, {
+    pga.rules.push(
+      renewAccount(account, rule, rates.classes, { effective: pga.effective, last: pga.last, until: recovery.to }),
+    );
+    pga.derive({
       ...{ component: rule.component, of: account.id, ...rates, balance, posted, through },
       years: new Exact(months).div(MONTHS_A_YEAR).toDecimalPlaces(2).toFixed(),
       ...{ amount: toMoney(yearly.div(rule['gross-up'] ?? 1)), grossedUp: toMoney(yearly) },
@@ -122,10 +125,10 @@ function setSharedRate(work: Work, sharing: readonly Amortizing[]): Amortizing[]
   });
 }
 
-export function amortize(work: Work): Amortizing[] {
-  const rollForward = new RollForward(work.tariff, addDays(work.renewal.effective, -1), work.evidence);
-  const all = work.inputs.amortize.map((entry) => plan(work, rollForward, entry));
+export function amortize(pga: PgaBuilder): Amortizing[] {
+  const rollForward = new RollForward(pga.tariff, addDays(pga.effective, -1), pga.year.evidence);
+  const all = pga.inputs.amortize.map((entry) => plan(pga, rollForward, entry));
   const twice = all.find((it, at) => all.findIndex(({ account }) => account.id === it.account.id) < at);
   if (twice) throw badInput`${the.key('amortize')} names ${twice.account.id} twice.`;
-  return [...groupBy(withinLimit(work, all), ({ key }) => key).values()].flatMap((same) => setSharedRate(work, same));
+  return [...groupBy(withinLimit(pga, all), ({ key }) => key).values()].flatMap((same) => setSharedRate(pga, same));
 }

@@ -6,103 +6,78 @@ import { accountsBy, covers } from '../../../../projections/accounts/accounts';
 import { sheetRevisions } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import type { Tariff } from '../../../../projections/tariff';
+import { latestRules } from '../../../../projections/timeline/terms';
 import { badInput } from '../inputs';
-import { ENDED, movedOn, Renewal } from '../proposal/renewal';
-import { latestRules, type ProposedRule, restated } from '../proposal/rules';
-import {
-  componentSettings,
-  isLive,
-  type Lifetime,
-  type ProposalDates,
-  runsOut,
-  type Setting,
-} from '../proposal/settings';
+import { ENDED } from '../proposal/renewal';
+import { type ProposedRule, restated } from '../proposal/rules';
+import { isLive, movedOn, runsOut, type Setting } from '../proposal/settings';
 import type { Proposal } from '../proposal/write';
-import { taxRevenueChange } from './adjustments';
-import { noSuch, type Work } from './work';
+import type { PgaBuilder } from './builder';
 
 /** A rule in force, with the classes for which no later rule has replaced it. */
-interface StandingRule extends Omit<ProposedRule, 'id'> {
-  readonly id: string;
-}
+type StandingRule = ProposedRule & { readonly id: string };
 
-function rulesAt(tariff: Tariff, dates: ProposalDates): StandingRule[] {
-  return [...latestRules(tariff, dates.effective)].flatMap(([dated, codes]) => {
-    const { rule, id = rule, classes, reason } = dated.change;
-    return isLive(dated, dates) && reason !== ENDED ? { ...restated(dated), id, classes: classes && codes } : [];
-  });
-}
-
-/**
- * A rule cannot be ended by a rate of zero. It ends with a successor that holds for its own last day, and has no `due`.
- */
-function nextRule(rule: StandingRule, list: 'keep' | 'end', { effective, last }: Renewal): ProposedRule[] {
+/** A rate of zero cannot end a rule. It ends with a successor that holds for its own last day, and has no `due`. */
+function nextRule(rule: StandingRule, list: 'keep' | 'end', { effective, last }: PgaBuilder): ProposedRule[] {
+  // An account outlives its rate, so it needs a successor only if it runs out itself.
+  if (rule.rule === 'account' && !runsOut(rule, effective)) return [];
   const renewed = { ...rule, with: rule.rule === 'account' ? { ...rule.with, balance: CARRIED } : rule.with };
   if (list === 'keep') return [{ ...renewed, ...movedOn(rule, effective, last) }];
   const [day] = [rule.until ?? effective, addDays(effective, -1)].sort();
-  return day === rule.until && rule.due === undefined
-    ? []
-    : [{ ...renewed, effective: day, until: day, due: undefined, reason: ENDED }];
+  const hasEnded = day === rule.until && rule.due === undefined;
+  return hasEnded ? [] : [{ ...renewed, effective: day, until: day, due: undefined, reason: ENDED }];
 }
 
-function refuseUnlisted({ inputs: { effective } }: Work, left: readonly (Lifetime & { name: string })[]): void {
-  const runningOut = left.filter((it) => runsOut(it, effective));
-  const faults = [...groupBy(runningOut, ({ name }) => name)]
+/** An account stands for its component, in the classes that pay into it. */
+function settingsNamed(pga: PgaBuilder, name: string): Setting[] {
+  const account = accountsBy(pga.tariff, pga.effective).find(({ id }) => id === name)?.current;
+  if (!account || pga.component(name).length > 0) return pga.component(name);
+  return pga.component(account.rule.component).filter(({ code }) => covers(account, code));
+}
+
+/** Applies `keep` and `end`, and gives the rules in force that still have no successor. */
+export function keepAndEnd(pga: PgaBuilder): StandingRule[] {
+  const { tariff, inputs, rules } = pga;
+  const standing = [...latestRules(tariff, pga.effective)].flatMap(([dated, codes]) => {
+    const { rule, id = rule, classes, reason } = dated.change;
+    return isLive(dated, pga) && reason !== ENDED ? { ...restated(dated), id, classes: classes && codes } : [];
+  });
+  const ids = standing.map(({ id }) => id);
+  const open = new Set(standing.filter(({ rule, id }) => !rules.some((it) => it.rule === rule && it.id === id)));
+  for (const list of ['keep', 'end'] as const) {
+    for (const name of inputs[list]) {
+      const [settings, named] = [settingsNamed(pga, name), standing.filter(({ id }) => id === name)];
+      if (settings.length + named.length === 0) throw badInput`${pga.noSuch(list, name, ids)}`;
+      const unset = settings.filter((it) => !pga.has(it));
+      const unsetRules = named.filter((rule) => open.delete(rule));
+      if (settings.length > 0 ? unset.length === 0 : unsetRules.length === 0)
+        throw badInput`${the.component(name)} is under ${the.key(list)}, and in another list too.`;
+      for (const setting of unset) if (setting.isLive || list === 'keep') pga[list](setting);
+      rules.push(...unsetRules.flatMap((rule) => nextRule(rule, list, pga)));
+    }
+  }
+  return [...open];
+}
+
+/** Refuses any rate or rule that runs out with no successor, and a PGA that has none at all. */
+export function refuseUnlisted(pga: PgaBuilder, rules: readonly StandingRule[]): void {
+  const { settings, effective } = pga;
+  const rates = settings.filter((it) => it.isLive && !pga.has(it) && it.reason !== ENDED);
+  const runningOut = [...rates, ...rules].filter((it) => runsOut(it, effective));
+  const faults = [...groupBy(runningOut, (it) => ('rule' in it ? it.id : it.component))]
     .sort(([a], [b]) => compareNames(a, b))
     .map(([name, [{ due = effective, until = '' } = {}]]) => ({
       field: name,
       reason: due < effective ? say`falls due after ${the.day(due)}` : say`expires on ${the.day(until)}`,
     }));
-  if (faults.length === 0) return;
   const lists = say`${the.key('costs')}, ${the.key('amortize')}, ${the.key('keep')} or ${the.key('end')}`;
-  throw refusal('not-listed', say`These run out before ${the.day(effective)}. Put each under ${lists}:`, faults);
+  if (faults.length > 0)
+    throw refusal('not-listed', say`These run out before ${the.day(effective)}. Put each under ${lists}:`, faults);
+  if (pga.rates().length + pga.rules.length === 0) throw badInput`The input changes nothing. Give ${lists}.`;
 }
 
-/** An account stands for its component, in the classes that pay into it. */
-function settingsNamed({ tariff, renewal: { settings, effective } }: Work, name: string): Setting[] {
-  const account = accountsBy(tariff, effective).find(({ id }) => id === name)?.current;
-  if (!account || settings.some(({ component }) => component === name)) return componentSettings(settings, name);
-  return componentSettings(settings, account.rule.component).filter(({ code }) => covers(account, code));
-}
-
-/**
- * Applies `keep` and `end`, and refuses any rate or rule that runs out without being listed. The tax on the change in
- * revenue is priced last, since it depends on all the rest.
- */
-export function settleTheRest(work: Work): void {
-  const { tariff, inputs, renewal, rules } = work;
-  const standing = rulesAt(tariff, inputs);
-  const ids = standing.map(({ id }) => id);
-  const open = new Set(standing.filter(({ rule, id }) => !rules.some((it) => it.rule === rule && it.id === id)));
-  for (const list of ['keep', 'end'] as const) {
-    for (const name of inputs[list]) {
-      const [settings, named] = [settingsNamed(work, name), standing.filter(({ id }) => id === name)];
-      if (settings.length + named.length === 0) throw badInput`${noSuch(work, list, name, ids)}`;
-      const unset = settings.filter((it) => !renewal.has(it));
-      const unsetRules = named.filter((rule) => open.delete(rule));
-      if (settings.length > 0 ? unset.length === 0 : unsetRules.length === 0)
-        throw badInput`${the.component(name)} is under ${the.key(list)}, and in another list too.`;
-      for (const setting of unset) if (setting.isLive || list === 'keep') renewal[list](setting);
-      // An account outlives its rate, so it needs a successor only if it runs out itself.
-      const due = unsetRules.filter((rule) => rule.rule !== 'account' || runsOut(rule, inputs.effective));
-      rules.push(...due.flatMap((rule) => nextRule(rule, list, renewal)));
-    }
-  }
-  if (inputs.cat) taxRevenueChange(work, inputs.cat);
-  renewal.followParents();
-  renewal.sumParents();
-  const left = renewal.settings.filter((it) => it.isLive && !renewal.has(it) && it.reason !== ENDED);
-  refuseUnlisted(work, [
-    ...left.map((it) => ({ ...it, name: it.component })),
-    ...[...open].map((it) => ({ ...it, name: it.id })),
-  ]);
-}
-
-/**
- * The sheets whose revision fell due in the last year. A rate sheet prints totals, so it is revised with their parts.
- */
-export function sheetsDue({ tariff, renewal: { effective, last } }: Work): Proposal['sheets'] {
+/** The sheets whose revision fell due in the last year. A rate sheet prints totals, so it is revised with its parts. */
+export function sheetsDue({ tariff, effective, last }: PgaBuilder): Proposal['sheets'] {
   const sheets = [...tariff.book.catalog.sheets.keys()].sort(compareNames).flatMap((number) => {
     const revisions = sheetRevisions(tariff, number).filter((each) => each.effective <= effective);
     const { due = effective } = revisions.at(-1) ?? {};

@@ -1,15 +1,14 @@
 import { addDays, type Day } from '../../../../events/values/calendar';
-import { type Exact, exactSum, type Figure } from '../../../../events/values/figure';
-import { groupBy } from '../../../../projections/ordering/sorted-list';
+import type { Exact } from '../../../../events/values/figure';
 import { chargeOn, type Part } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
-import { oneOrMany } from '../proposal/renewal';
-import { componentSettings, newSetting, type Setting } from '../proposal/settings';
-import { spread, type Weights, withMargin } from '../spread';
-import { CollectionPeriod } from '../term';
-import { boundsKey, type Volumes } from '../volumes';
-import { carrierCharge, isMargin, type Method, weighClass } from '../weights';
-import { classCodes, type Derivation, paying, takingRate, volumesFor, warnIfSeasonal, type Work } from './work';
+import { type Recovery, setRates } from '../proposal/recovery';
+import { classCodes, newSetting, oneOrMany, paying, type Setting, takingRate } from '../proposal/settings';
+import { spread } from '../spread';
+import { boundsKey, totalTherms, type Volumes } from '../volumes';
+import { carrierCharge, isMargin, type Method, weighClass, type Weights } from '../weights';
+import type { PgaBuilder } from './builder';
+import type { Derivation } from './report';
 
 /** Which rates are to collect an amount, and until when. */
 interface RecoveryTerms extends Pick<Setting, 'component' | 'kind' | 'sheet'> {
@@ -20,21 +19,13 @@ interface RecoveryTerms extends Pick<Setting, 'component' | 'kind' | 'sheet'> {
   readonly until: Day;
 }
 
-export interface Recovery {
-  readonly own: readonly Setting[];
-  /** Those of `own` that take the new rate. */
-  readonly priced: readonly Setting[];
-  readonly volumes: readonly Volumes[];
-  readonly term: CollectionPeriod;
-}
-
 /** The component's settings for the classes, with a new one for each class that has none. */
-function settingsFor({ tariff, renewal, volumes, unit }: Work, terms: RecoveryTerms): Setting[] {
+function settingsFor(pga: PgaBuilder, terms: RecoveryTerms): Setting[] {
   const { component, classes, beside } = terms;
-  const own = componentSettings(renewal.settings, component).filter(({ code }) => classes?.includes(code) ?? true);
-  const others = beside === undefined ? volumes : paying(componentSettings(renewal.settings, beside), false);
+  const own = pga.component(component).filter(({ code }) => classes?.includes(code) ?? true);
+  const others = beside === undefined ? pga.year.classes : paying(pga.component(beside), false);
   const fresh = (classes ?? classCodes(own.length > 0 ? own : others)).flatMap((code) => {
-    const charge = carrierCharge(chargesWith(tariff, code, renewal.effective).filter(({ per }) => per === unit));
+    const charge = carrierCharge(chargesWith(pga.tariff, code, pga.effective).filter(({ per }) => per === pga.unit));
     if (!charge || own.some((setting) => setting.code === code)) return [];
     const { kind, sheet } = own[0] ?? terms;
     return newSetting({ code, component, charge, kind: kind === 'rule' ? 'deferral-amortization' : kind, sheet });
@@ -43,55 +34,52 @@ function settingsFor({ tariff, renewal, volumes, unit }: Work, terms: RecoveryTe
 }
 
 /** A class is weighed by the rates that it pays until the new ones start, but by a margin that starts with them. */
-function weigh(work: Work, method: Method, { code, charge }: Setting, all: readonly Volumes[]): Weights {
-  const { tariff, renewal, year, unit } = work;
-  const { effective } = renewal;
+function weigh(pga: PgaBuilder, method: Method, { code, charge }: Setting, payers: readonly Volumes[]): Weights {
+  const { tariff, effective, year, unit } = pga;
   const dayBefore = addDays(effective, -1);
   const before = chargeOn(tariff, code, charge.charge, dayBefore, {});
   const day = before?.parts.length && boundsKey(before) === boundsKey(charge) ? dayBefore : effective;
   const none = { code, file: '', rows: [], therms: '0', unit, customers: '0', options: {} };
-  const volumes = all.find((each) => each.code === code) ?? none;
+  const volumes = payers.find((each) => each.code === code) ?? none;
   const weighOn = (on: Day, by: Method): Weights =>
-    weighClass({ tariff, day: on, volumes, carrier: charge, year, restsOnMargin: on === effective }, by);
+    weighClass({ year, day: on, volumes, restsOnMargin: on === effective }, charge, by);
   const isNewMargin = (part: Part): boolean => part.dated.start === effective && isMargin(tariff, part);
   if (method === 'equal-cent' || !chargesWith(tariff, code, effective).some(({ parts }) => parts.some(isNewMargin)))
     return weighOn(day, method);
   if (method === 'equal-margin' || day === effective) return weighOn(effective, method);
-  return withMargin(weighOn(day, method), weighOn(day, 'equal-margin'), weighOn(effective, 'equal-margin'));
+
+  // The whole rates of the day before, with the new margin in place of the old.
+  const [whole, old, next] = [weighOn(day, method), weighOn(day, 'equal-margin'), weighOn(effective, 'equal-margin')];
+  const blocks = whole.blocks.map(({ therms, weight }, at) => ({
+    therms,
+    weight: weight.minus(old.blocks[at]?.weight ?? 0).plus(next.blocks[at]?.weight ?? 0),
+  }));
+  return { ...whole, blocks, fixed: whole.fixed.minus(old.fixed).plus(next.fixed) };
 }
 
-export function planRecovery(work: Work, terms: RecoveryTerms): Recovery {
-  const { renewal, usage } = work;
+export function planRecovery(pga: PgaBuilder, terms: RecoveryTerms): Recovery {
   const { component, method, classes, until } = terms;
-  const own = settingsFor(work, terms);
-  const priced = takingRate(work, own, classes !== undefined);
-  const volumes = volumesFor(work, component, priced);
-  const byClass = [...groupBy(priced, ({ code }) => code).values()];
-  const weights = byClass.map(([setting]) => weigh(work, method, setting as Setting, volumes));
-  warnIfSeasonal(work, priced);
-  return {
-    own,
-    priced,
-    volumes,
-    term: new CollectionPeriod({ from: renewal.effective, to: until }, weights, usage, priced),
-  };
+  const own = settingsFor(pga, terms);
+  const priced = takingRate(own, classes !== undefined);
+  pga.checkOnUsage(priced);
+  const payers = pga.payers(component, priced);
+  const firsts = classCodes(priced).flatMap((code) => priced.find((it) => it.code === code) ?? []);
+  const weights = firsts.map((setting) => weigh(pga, method, setting, payers));
+  pga.warnIfSeasonal(component, priced);
+  return { own, priced, weights, usage: pga.year.usage, from: pga.effective, to: until };
 }
 
 /** Sets the rates that collect this much in a year. They end with the term, unless they are to run on as they were. */
-export function setRates(
-  { renewal, inputs }: Work,
-  { own, priced, volumes, term }: Recovery,
+export function recover(
+  pga: PgaBuilder,
+  recovery: Recovery,
   yearly: Exact,
-  { runsOn = false, reason }: { runsOn?: boolean; reason?: string } = {},
+  { runsOn = false, reason }: { runsOn?: boolean; reason?: string },
 ): Pick<Derivation, 'classes' | 'quantity' | 'rate'> {
-  const { rates } = spread(yearly, '0', term.weights, inputs.decimals);
-  for (const setting of own) {
-    const value = oneOrMany(rates.flatMap((each) => (each.class === setting.code ? each.rate : [])));
-    const more = runsOn ? {} : { until: term.days.to };
-    if (priced.includes(setting)) renewal.set(setting, 'priced', value, { ...more, reason });
-    else renewal.set(setting, 'kept', setting.value, more);
-  }
-  const [one = null, other]: (Figure | null)[] = [...new Set(rates.map(({ rate }) => rate))];
-  const quantity = exactSum(volumes.map(({ therms }) => therms)).toFixed();
-  return { classes: classCodes(priced), quantity, rate: other === undefined ? one : null };
+  const { priced, weights, to: until } = recovery;
+  const { rates } = spread(yearly, '0', weights, pga.inputs.decimals);
+  setRates(pga, recovery, rates, (was) => ({ ...(!runsOn && { until }), ...(priced.includes(was) && { reason }) }));
+  const rate = oneOrMany(rates.map((each) => each.rate));
+  const quantity = totalTherms(rates).toFixed();
+  return { classes: classCodes(priced), quantity, rate: typeof rate === 'string' ? rate : null };
 }

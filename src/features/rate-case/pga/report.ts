@@ -1,6 +1,7 @@
 import type { Options, RateValue } from '../../../../events/filings/change';
 import type { Day } from '../../../../events/values/calendar';
-import { isZero } from '../../../../events/values/figure';
+import { type Figure, isZero } from '../../../../events/values/figure';
+import type { AccountMonth } from '../../../../projections/accounts/roll-forward';
 import type { Answer } from '../../../../projections/answer';
 import type { Assurance } from '../../../../projections/timeline/evidence';
 import { type Block, type Blocks, headline, lines, only, report, type Report, table } from '../../../reports/report';
@@ -8,8 +9,43 @@ import { asFigures, assuranceColumns, asText, keyedColumns } from '../../../repo
 import { component, day, days, either, figure, id, joined, money, month, options, text } from '../../../reports/text';
 import type { FilingText } from '../../filings';
 import type { Action } from '../proposal/renewal';
-import type { AccountProof } from './proof';
-import type { Derivation } from './work';
+
+/** How one new rate, or one set of them, comes about. */
+export interface Derivation {
+  readonly component: string;
+  /** The account; `earnings`, `true-up` or `cat`; or a part of a cost: `cost`, `winter`, `interruptible` or `peak`. */
+  readonly of: string;
+  readonly classes: readonly string[];
+  /** An account's balance on the new rates' first day. This and the next three are null for anything else. */
+  readonly balance: Figure | null;
+  /** The last posted balance, from which that is projected, and its month. Null too where the balance is given. */
+  readonly posted: Figure | null;
+  readonly through: string | null;
+  readonly years: Figure | null;
+  /** A year's dollars, before and after the gross-up, and the units that pay them. Null where a rate is given. */
+  readonly amount: Figure | null;
+  readonly grossedUp: Figure | null;
+  readonly quantity: Figure | null;
+  /** Null where it differs by class or block. */
+  readonly rate: Figure | null;
+}
+
+/** An account over its new term, at the proposed rates on the forecast. */
+export interface AccountProof {
+  readonly account: string;
+  readonly until: Day;
+  readonly opening: Figure;
+  readonly collected: Figure;
+  readonly interest: Figure;
+  readonly closing: Figure;
+  /** The part of the balance that is not amortized, with its interest. */
+  readonly carried: Figure;
+  /** `closing` less `carried`. */
+  readonly leftOver: Figure;
+  /** The most that rounding the rates, and each month's cents, can leave. */
+  readonly rounding: Figure;
+  readonly months: readonly AccountMonth[];
+}
 
 export interface PgaRate {
   readonly component: string;

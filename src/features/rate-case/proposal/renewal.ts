@@ -1,18 +1,11 @@
 import type { RateValue } from '../../../../events/filings/change';
-import { figureOfBlock } from '../../../../events/filings/change-values';
-import { type Day, LAST_DAY } from '../../../../events/values/calendar';
-import {
-  addFigures,
-  countDecimals,
-  Exact,
-  type Figure,
-  subtractFigures,
-  toFigure,
-  UNKNOWN,
-} from '../../../../events/values/figure';
+import { type Day, LAST_DAY, lastDayOfYearFrom } from '../../../../events/values/calendar';
+import { addFigures, countDecimals, type Figure, scaledText, subtractFigures } from '../../../../events/values/figure';
 import { the } from '../../../../events/values/wording';
+import type { Tariff } from '../../../../projections/tariff';
 import { badInput } from '../inputs';
-import { isAllZero, type Lifetime, runsOut, type Setting } from './settings';
+import type { ProposedRule } from './rules';
+import { blockRate, isAllZero, movedOn, oneOrMany, runsOut, type Setting, settingsAt } from './settings';
 
 /** `summed` is a parent whose rate follows from the components within it. */
 export type Action = 'priced' | 'kept' | 'ended' | 'summed';
@@ -30,39 +23,54 @@ export interface Renewed extends Setting {
 /** The `reason` of the zero that ends a component, which tells the next renewal not to renew it. */
 export const ENDED = 'Ended. No successor is due.';
 
-export function oneOrMany(figures: readonly Figure[]): RateValue {
-  return new Set(figures).size === 1 ? (figures[0] as Figure) : figures;
-}
+const rateInForce = ({ value, isLive }: Setting, at: number): Figure => (isLive ? blockRate(value, at) : '0');
 
-/** A date that has passed moves on to the end of the new period. No successor is due for what ends first. */
-export function movedOn(lifetime: Lifetime, effective: Day, last: Day): Lifetime {
-  const [until, due] = [lifetime.until, lifetime.due].map((day) => (day !== undefined && day < effective ? last : day));
-  return { until, due: until !== undefined && due !== undefined && until < due ? undefined : due };
+/** How far a renewal moves the rate of a block. */
+export function blockMove({ action, value, was }: Renewed, at: number): Figure {
+  return action === 'kept' ? '0' : subtractFigures(blockRate(value, at), rateInForce(was, at));
 }
 
 const isParent = (parent: Setting, child: Setting): boolean =>
   parent.component === child.within && parent.code === child.code && parent.charge === child.charge;
 
-/** The successors that a proposal gives to the settings in force. Each keeps all that it is not told to change. */
+/** The successors that a proposal gives to the rates and rules in force. Each keeps all that it is not told to change. */
 export class Renewal {
+  readonly settings: readonly Setting[];
+  readonly rules: ProposedRule[] = [];
   private readonly renewed = new Map<Setting, Renewed>();
 
   constructor(
-    readonly settings: readonly Setting[],
+    readonly tariff: Tariff,
+    readonly issued: Day,
     readonly effective: Day,
     /** The last day of the new period. */
-    readonly last: Day,
-  ) {}
+    readonly last = lastDayOfYearFrom(effective),
+  ) {
+    this.settings = settingsAt(tariff, { issued, effective });
+  }
+
+  /** How a component is set: its live settings, or else those with which it last ended. */
+  component(name: string): Setting[] {
+    const own = this.settings.filter(({ component }) => component === name);
+    const live = own.filter(({ isLive }) => isLive);
+    return live.length > 0 ? live : own;
+  }
+
+  /** In the order in which their predecessors were filed, which decides between rates of equal rank. */
+  rates(): Renewed[] {
+    const filedOrder = new Set([...this.settings, ...this.renewed.keys()]);
+    return [...filedOrder].flatMap((setting) => this.renewed.get(setting) ?? []);
+  }
 
   has(setting: Setting): boolean {
     return this.renewed.has(setting);
   }
 
-  set(was: Setting, action: Action, value: RateValue, more: Partial<Setting> = {}): void {
+  set(was: Setting, action: Action, value: RateValue, more: Partial<Renewed> = {}): void {
     const moved = movedOn({ ...was, ...more }, this.effective, this.last);
     const reason = value === was.value && was.reason !== ENDED ? was.reason : undefined;
     const isMove = action === 'summed' || action === 'kept';
-    this.renewed.set(was, { ...was, reason, ...more, ...moved, value, action, isMove, was });
+    this.renewed.set(was, { ...was, reason, isMove, ...more, ...moved, value, action, was });
   }
 
   keep(setting: Setting): void {
@@ -70,7 +78,7 @@ export class Renewal {
   }
 
   end(setting: Setting): void {
-    const zero = toFigure(new Exact(0), countDecimals([setting.value].flat()[0] ?? ''));
+    const zero = scaledText(0, countDecimals(blockRate(setting.value, 0)));
     this.set(setting, 'ended', zero, { until: this.last, due: undefined, reason: ENDED });
   }
 
@@ -88,23 +96,13 @@ export class Renewal {
     }
   }
 
-  /**
-   * A parent's rate moves by as much as the rates within it. That is repeated for the parents of the parents that
-   * moved.
-   */
+  /** A parent's rate moves by as much as the rates within it, and so does its own parent's in turn. */
   sumParents(): void {
     for (let depth = 0; depth < 10; depth += 1) {
       const children = [...this.renewed.values()].filter(({ within }) => within !== undefined);
       const changed = this.settings.filter((parent) => this.sum(parent, children));
       if (changed.every(({ within }) => within === undefined)) return;
     }
-  }
-
-  /** In the order in which their predecessors were filed, which decides between rates of equal rank. */
-  all(): Renewed[] {
-    const places = new Map(this.settings.map((setting, at) => [setting, at]));
-    const filedOrder = ({ was }: Renewed): number => places.get(was) ?? places.size;
-    return [...this.renewed.values()].sort((a, b) => filedOrder(a) - filedOrder(b));
   }
 
   private sum(parent: Setting, included: readonly Renewed[]): boolean {
@@ -116,19 +114,12 @@ export class Renewal {
         (scope === '' && !within.some((other) => other.component === component && other.scope === parent.scope)),
     );
     if (children.length === 0 || action === 'priced' || action === 'ended') return false;
-    const blockRate = ({ value }: Setting, at: number): Figure => figureOfBlock(value, at) ?? UNKNOWN;
-    const moves = parent.charge.blocks.map((_, at) =>
-      addFigures(
-        children.map(({ was, ...now }) =>
-          now.action === 'kept' ? '0' : subtractFigures(blockRate(now, at), was.isLive ? blockRate(was, at) : '0'),
-        ),
-      ),
-    );
+    const moves = parent.charge.blocks.map((_, at) => addFigures(children.map((child) => blockMove(child, at))));
     const isNeeded = runsOut(parent, this.effective)
       ? action !== undefined || children.some((child) => child.action !== 'ended')
-      : !isAllZero({ value: moves });
+      : !isAllZero(moves);
     if (!isNeeded) return false;
-    const sums = moves.map((move, at) => addFigures([parent.isLive ? blockRate(parent, at) : '0', move]));
+    const sums = moves.map((move, at) => addFigures([rateInForce(parent, at), move]));
     // The sum stops being right when a rate within it ends, so a parent that would outlive one falls due then.
     const [ends] = children.flatMap(({ action: own, until }) => (own === 'priced' ? (until ?? []) : [])).sort();
     const { until = LAST_DAY, due = LAST_DAY } = movedOn(parent, this.effective, this.last);

@@ -1,5 +1,5 @@
 import { type Kind, KINDS } from '../../../../events/filings/kinds';
-import { type Day, lastDayOfYearFrom } from '../../../../events/values/calendar';
+import type { Day } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
 import type { Figure } from '../../../../events/values/figure';
 import { labelled, percentage, shownAs } from '../../../../events/values/forms/inputs';
@@ -7,10 +7,10 @@ import { count, id, isoDay, label, oneOf, text } from '../../../../events/values
 import { Optional, Required } from '../../../../events/values/forms/shape';
 import { titled } from '../../../../events/values/text';
 import { mention, say, the } from '../../../../events/values/wording';
-import { bookMeasures } from '../../../../projections/catalog/measures';
-import type { Tariff } from '../../../../projections/tariff';
 import { lastDayOfTerm } from '../term';
-import { componentSettings, type ProposalDates, type Setting, settingsAt } from './settings';
+import type { Year } from '../year';
+import { Renewal } from './renewal';
+import type { Setting } from './settings';
 import { checkIsNew } from './write';
 
 export class ProposalTerms {
@@ -47,43 +47,35 @@ export class ProposalTerms {
   readonly capacityReleasePercent?: Figure;
 }
 
-/** A proposal's kind and dates, and the settings in force that it will replace. */
-export interface ProposalBasis extends ProposalDates {
-  readonly tariff: Tariff;
-  readonly terms: ProposalTerms;
+/** The renewal that an allocation proposes, with the defaults for what its terms leave open. */
+export class AllocatedRenewal extends Renewal {
   readonly kind: Kind;
   readonly title: string;
   /** The last day of the period that it is for. The rates of a general rate case may go on after it. */
   readonly until: Day;
-  readonly all: readonly Setting[];
   /** The component's settings on usage, in the classes that share the amount. */
   readonly own: readonly Setting[];
-}
 
-function checkTerms(terms: ProposalTerms, kind: Kind, effective: Day): void {
-  if (terms.until !== undefined && terms.until < effective)
-    throw badField('until', say`${mention('until')} (${the.day(terms.until)}) is before ${the.day(effective)}.`);
-  const ofCredit = (['usageFrom', 'usageTo', 'capacityReleasePercent'] as const).find((key) => terms[key]);
-  if (ofCredit && kind !== 'bill-credit')
-    throw badField(ofCredit, say`${mention(ofCredit)} goes with ${mention('kind', 'bill-credit')}.`);
-}
+  constructor(
+    readonly year: Year,
+    readonly terms: ProposalTerms,
+    { on, today }: { on: Day; today: Day },
+  ) {
+    const { component, title = titled(component), effective = on, until } = terms;
+    super(year.tariff, terms.issued ?? (today < effective ? today : effective), effective, until);
+    this.title = title;
+    this.own = this.component(component).filter(({ code, charge }) =>
+      year.classes.some((it) => it.code === code && it.unit === charge.per),
+    );
+    this.kind = terms.kind ?? this.own.find((it) => it.kind !== 'general-rate-case')?.kind ?? 'deferral-amortization';
+    const latest = this.own.reduce((day, { until: own = day }) => (own > day ? own : day), this.last);
+    this.until = until ?? (this.kind === 'bill-credit' ? lastDayOfTerm(effective, 1) : latest);
 
-export function proposalBasis(
-  tariff: Tariff,
-  terms: ProposalTerms,
-  classes: readonly { code: string }[],
-  { on, today }: { on: Day; today: Day },
-): ProposalBasis {
-  const { effective = on, title = titled(terms.component) } = terms;
-  const { issued = today < effective ? today : effective } = terms;
-  const all = settingsAt(tariff, { issued, effective });
-  const own = componentSettings(all, terms.component).filter(
-    ({ code, charge }) => classes.some((it) => it.code === code) && charge.per === bookMeasures(tariff).unit,
-  );
-  const kind = terms.kind ?? own.find((it) => it.kind !== 'general-rate-case')?.kind ?? 'deferral-amortization';
-  checkTerms(terms, kind, effective);
-  checkIsNew(tariff, terms.filing);
-  const latest = own.reduce((day, { until = day }) => (until > day ? until : day), lastDayOfYearFrom(effective));
-  const until = terms.until ?? (kind === 'bill-credit' ? lastDayOfTerm(effective, 1) : latest);
-  return { tariff, terms, kind, title, issued, effective, until, all, own };
+    if (this.until < effective)
+      throw badField('until', say`${mention('until')} (${the.day(this.until)}) is before ${the.day(effective)}.`);
+    const ofCredit = (['usageFrom', 'usageTo', 'capacityReleasePercent'] as const).find((key) => terms[key]);
+    if (ofCredit && this.kind !== 'bill-credit')
+      throw badField(ofCredit, say`${mention(ofCredit)} goes with ${mention('kind', 'bill-credit')}.`);
+    checkIsNew(year.tariff, terms.filing);
+  }
 }

@@ -1,6 +1,6 @@
 import { Document, isMap, isScalar, visit } from 'yaml';
 import type { Revision } from '../../../../events/filings/change';
-import type { ComponentDefinition, FilingHeader } from '../../../../events/filings/filing';
+import type { FilingHeader } from '../../../../events/filings/filing';
 import { FILING_FORMAT } from '../../../../events/filings/kinds';
 import type { Day } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
@@ -12,16 +12,12 @@ import type { FilingText } from '../../filings';
 import { readUnrecorded, withUnrecorded } from '../what-if';
 import type { Renewed } from './renewal';
 import type { ProposedRule } from './rules';
-import type { ProposalDates } from './settings';
 
-export interface Proposal extends ProposalDates {
-  readonly filing: string;
-  readonly title: string;
-  readonly dockets?: readonly string[];
-  readonly replaces?: string;
-  readonly positions?: FilingHeader['positions'];
+export interface Proposal
+  extends
+    Pick<FilingHeader, 'filing' | 'title' | 'issued' | 'effective'>,
+    Partial<Pick<FilingHeader, 'dockets' | 'replaces' | 'positions' | 'components'>> {
   readonly comment: string;
-  readonly components?: Readonly<Record<string, ComponentDefinition>>;
   /** Sheets that are revised whether or not a change cites them. */
   readonly sheets?: readonly { readonly number: string; readonly title?: string; readonly due: Day }[];
   /** Where a sheet's revision is not the next. */
@@ -44,16 +40,13 @@ function nextRevision(tariff: Tariff, sheet: string, day: Day): Revision {
   const earlier = all.filter(({ effective }) => effective <= day).map(({ revision }) => revision);
   if (earlier.at(-1) === UNKNOWN) return UNKNOWN;
   const next = Math.max(-1, ...earlier.filter((each) => each !== UNKNOWN)) + 1;
-  return all.some(({ effective, revision }) => effective > day && revision !== UNKNOWN && revision <= next)
-    ? UNKNOWN
-    : next;
+  const isTaken = all.some(({ effective, revision }) => effective > day && revision !== UNKNOWN && revision <= next);
+  return isTaken ? UNKNOWN : next;
 }
 
 function toYaml(filing: object, comment: string): string {
-  const plain: unknown = JSON.parse(
-    JSON.stringify(filing, (_, value: unknown) => (typeof value === 'number' ? String(value) : value)),
-  );
-  const document = new Document(plain, { schema: 'failsafe', aliasDuplicateObjects: false });
+  const asText = (_: unknown, value: unknown): unknown => (typeof value === 'number' ? String(value) : value);
+  const document = new Document(filing, asText, { schema: 'failsafe', aliasDuplicateObjects: false });
   document.commentBefore = ` ${comment}`;
   visit(document, {
     Seq(_, node) {
@@ -74,7 +67,7 @@ function toYaml(filing: object, comment: string): string {
 
 /** A proposed filing that `record` takes as it is, and the tariff as it would be with that filing. */
 export function tryProposal(tariff: Tariff, proposal: Proposal): { text: FilingText; proposed: Tariff } {
-  const { filing, title, issued, effective, dockets, components, revisions } = proposal;
+  const { filing, title, issued, effective, dockets, replaces, positions, components, revisions } = proposal;
   const revisedSheet = (number = UNKNOWN): object => ({
     number,
     revision: number === UNKNOWN ? UNKNOWN : (revisions?.get(number) ?? nextRevision(tariff, number, effective)),
@@ -99,8 +92,8 @@ export function tryProposal(tariff: Tariff, proposal: Proposal): { text: FilingT
   });
   const content = {
     ...{ format: FILING_FORMAT, book: tariff.book.id, filing, title, issued, effective, status: 'proposed', dockets },
-    replaces: proposal.replaces,
-    positions: proposal.positions,
+    replaces,
+    positions,
     sheets: proposal.sheets?.map((sheet) => ({ ...revisedSheet(sheet.number), ...sheet })),
     components,
     changes: [...rates, ...proposal.rules.map((rule) => ({ ...rule, sheet: revisedSheet(rule.sheet) }))],

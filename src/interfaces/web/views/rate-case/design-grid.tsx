@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { RateCase, SampleImpact } from '../../../../features/rate-design/report';
+import type { SampleImpact } from '../../../../features/rate-case';
+import type { RateCase } from '../../../../features/rate-design/report';
 import { table } from '../../../../reports/report';
 import type { Column } from '../../../../reports/table';
 import { joined, money, percent, rateClass, signed, slot, small, type Text, text } from '../../../../reports/text';
