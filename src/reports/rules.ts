@@ -94,6 +94,7 @@ const PARAMETERS: Readonly<Record<string, readonly [label: string, show: Show]>>
   yearly: ['Amortized a year', money],
   'term-months': ['Term', (value) => `${value} months`],
   'gross-up': ['Gross-up factor', plain],
+  portion: ["Its share of the component's revenue", percent],
   interest: ['Interest a year', percent],
   'interest-on': ['Interest is on', (value) => `the month's ${value} balance`],
   share: ['Share that is deferred', percent],

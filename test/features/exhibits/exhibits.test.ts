@@ -241,6 +241,19 @@ test('the amortization shows the level rate, which pays off a balance with its i
   expect(recalculate(book).wrong).toEqual([]);
 });
 
+test('a sheet has the terms of an account that replaces one of fewer classes, and not the old ones', async () => {
+  const storm = (balance, more) =>
+    rule('account', { name: 'Storm', component: 'storm', balance, portion: '60' }, { id: 'storm', ...more });
+  const opened2022 = filing('old', '2022-02-01', [set('storm', '0.01000'), storm('1200', { classes: ['R'] })]);
+  const ledger = await ledgerWith([RATE_CASE, opened2022]);
+  const file = asFile(filing('new', '2022-04-01', [storm('5000', { sheet: { number: 'R-1', revision: 1 } })]));
+  const { sheets } = opened(
+    await ledger.exhibits({ file, determinants: { text: 'class,therms,customers\nR,1200,1' } }),
+  );
+  expect(sheets.filter((line) => line.startsWith('Opening balance'))).toEqual([expect.stringContaining('$5,000')]);
+  expect(sheets).toContainEqual(expect.stringContaining("Its share of the component's revenue|60%"));
+});
+
 test('a season that ends as the filing starts does not hide its increase', async () => {
   const winter = filing('winter', '2022-01-01', [set('winter', '0.05000', { months: [12, 1, 2] })]);
   const ledger = await ledgerWith([RATE_CASE, winter]);

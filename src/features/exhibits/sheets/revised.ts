@@ -1,6 +1,7 @@
 import type { RuleChange, Sheet } from '../../../../events/filings/change';
 import { compareText, type Day } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
+import { accountsBy } from '../../../../projections/accounts/accounts';
 import { sheetRevisions } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { getOrCreate } from '../../../../projections/ordering/sorted-list';
@@ -34,8 +35,10 @@ export function hasContent({ billing, components, rules }: RevisedSheet): boolea
  * tariff's.
  */
 function rulesToPrint({ tariff, standing, filed, day }: Subject): DatedChange<RuleChange>[] {
+  const openAccounts = new Set(accountsBy(tariff, day).map(({ current }) => current.dated));
   const inForce = [...latestRules(tariff, day).keys()]
     .filter(({ commit, change }) => commit !== standing.version && !hasEnded(change, day))
+    .filter((dated) => dated.change.rule !== 'account' || openAccounts.has(dated))
     .filter(({ change }) => !Object.values(change.with).includes(UNKNOWN));
   return [...filed.filter(isDatedRule), ...inForce].filter(
     ({ change }) => change.basis === 'filed' && change.rule !== 'assumption',
