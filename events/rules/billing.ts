@@ -1,5 +1,6 @@
+import { mapOf, setOf } from '../values/forms/collections';
 import { fault } from '../values/forms/form';
-import { count, oneOf } from '../values/forms/scalars';
+import { classCode, count, id, oneOf } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 import { say, the } from '../values/wording';
 
@@ -38,3 +39,10 @@ export const prorationForm = shape(ProrationRule, (rule) =>
 /** The classes that it names are billed by calendar month. It has no parameters. */
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class
 export class MonthEndRule {}
+
+export class CombinationRule {
+  @Required(setOf(classCode), 'The classes that may bill the rest of the usage.') second!: readonly string[];
+  @Optional(mapOf(id, id), 'Option values that the first service must take.')
+  options?: Readonly<Record<string, string>>;
+  @Required(setOf(id), 'Charges that are billed once, where both services have them.') once!: readonly string[];
+}

@@ -1,7 +1,6 @@
 import { shape } from '../values/forms/shape';
 import { AccountRule } from './account';
-import { BillingRule, MonthEndRule, prorationForm } from './billing';
-import { CombinationRule } from './combination';
+import { BillingRule, CombinationRule, MonthEndRule, prorationForm } from './billing';
 import { creditForm } from './credit';
 import { eligibilityForm } from './eligibility';
 import { FacilityRule, ItemsRule } from './equipment';

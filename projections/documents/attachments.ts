@@ -2,7 +2,7 @@ import type { Commit, LoneCommit } from '../../events/log/commit';
 import { compareText } from '../../events/values/calendar';
 import { getOrCreate } from '../ordering/sorted-list';
 
-export type AttachmentCommit = LoneCommit<'attachment'>;
+type AttachmentCommit = LoneCommit<'attachment'>;
 
 /** Which documents each filing has. It knows their hashes and figures, and never their bytes. */
 export class Attachments {

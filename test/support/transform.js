@@ -1,4 +1,4 @@
-// The transform of the unit tests. It compiles as the build does, and so loads TypeScript only for the few files that need it.
+// The transform of the unit tests. esbuild is several times faster than ts-jest, and TypeScript loads only if a file needs it.
 const { createHash } = require('node:crypto');
 const { readFileSync } = require('node:fs');
 const { transformSync, version } = require('esbuild');

@@ -48,7 +48,7 @@ export function classKeys(classes: readonly string[]): Pick<Finding, 'class' | '
 }
 
 /** Settings of one filing that make one finding. */
-export interface SettingGroup {
+interface SettingGroup {
   readonly first: DatedSetting;
   readonly all: readonly DatedSetting[];
   /** What they all share of their source. */

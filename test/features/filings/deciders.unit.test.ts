@@ -218,6 +218,13 @@ describe('a source document', () => {
       .thenRefuses('probable-mistake', 'nowhere in sheet.txt');
   });
 
+  test('that lacks a figure names a charge once where its component has the same name', async () => {
+    const rider = filing('rider', '2023-01-01', [set('storm', '0.01', { charge: 'storm', per: 'therm' })]);
+    given(RATE_CASE)
+      .when(decideFilings, record(rider, { source: await textFile('Storm recovery $0.02 a therm.') }))
+      .thenRefuses('probable-mistake', '0.01 (storm, class R) is nowhere');
+  });
+
   test('that prints no figure of the filing is taken for the wrong file', async () => {
     const command = { filings: ['pair'], source: await textFile('Salaries: $91,000') };
     const book = given(RATE_CASE, pair('0.41', '0.01'));

@@ -33,6 +33,11 @@ test('every fault comes with its file and line, in one run', async () => {
   ]);
 });
 
+test("a wrong key in the heading does not hide a change's unknown class", async () => {
+  const faults = await faultsOf(later([set('tax', '1', { classes: ['X'] })], { currency: 'dollars' }));
+  expect(faults.map(({ field }) => field)).toEqual(['changes[0].classes[0]', 'currency']);
+});
+
 test.each<[string, object[], string, object?]>([
   [
     'a list that does not match the blocks',

@@ -63,7 +63,10 @@ export class ChangeInClass {
   }
 
   everyCharge(day = this.day): Charge[] {
-    return chargesWith(this.tariff, this.code, day, this.options);
+    const { tariff, code, options } = this;
+    return tariff.remember(JSON.stringify(['charges', code, day, options]), () =>
+      chargesWith(tariff, code, day, options),
+    );
   }
 
   /** Whether the change's own filing sets the part. */
