@@ -12,12 +12,20 @@ export function lineAmount(
     const line = describe(reading);
     if (!line) return undefined;
     const { charge, block, firstDay, lastDay, per, calculation, sources } = line;
-    const figures = {
-      quantity: reading.value(quantity).toFixed(6),
+    const [counted, amount] = [reading.value(quantity).toFixed(6), reading.value(a).toFixed(2)];
+    return {
+      class: line.class,
+      charge,
+      block,
+      firstDay,
+      lastDay,
+      per,
+      quantity: counted,
       rate: line.rate,
-      amount: reading.value(a).toFixed(2),
+      amount,
+      calculation,
+      sources,
     };
-    return { class: line.class, charge, block, firstDay, lastDay, per, ...figures, calculation, sources };
   };
   return new Formula({ op: 'line', a, describe: whole }, [a]);
 }

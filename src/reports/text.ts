@@ -61,7 +61,9 @@ export type Text = string | number | false | null | undefined | Span | readonly 
 
 /** A template that keeps its values apart from its words. */
 export function text(words: TemplateStringsArray, ...values: Text[]): Text {
-  return words.flatMap((each, at) => [each, values[at]]);
+  const parts: Text[] = [];
+  words.forEach((each, at) => parts.push(each, values[at]));
+  return parts;
 }
 
 function isList(content: Text): content is readonly Text[] {

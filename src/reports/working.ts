@@ -53,9 +53,12 @@ export function working(it: Calculation): Text {
   }
 }
 
+const AS_TYPED = { ...IN_WORDS, isTyped: true, figures: 'bare' } as const;
+
 /** The line with its `working`, as JSON gives it. */
 export function withWorking<Line extends { readonly calculation: Calculation }>(
   line: Line,
 ): Line & { working: string } {
-  return { ...line, working: plainText(working(line.calculation), { ...IN_WORDS, isTyped: true, figures: 'bare' }) };
+  // A spread with a key after it is several times slower.
+  return Object.assign({}, line, { working: plainText(working(line.calculation), AS_TYPED) });
 }

@@ -38,13 +38,14 @@ export class Evaluation {
 
   value(formula: Formula, scope = this.bill): Fraction {
     const home = scope.home(formula);
-    const value = home.known.get(formula) ?? this.work(formula.node, home);
-    home.known.set(formula, value);
+    let value = home.known.get(formula);
+    if (!value) home.known.set(formula, (value = this.work(formula.node, home)));
     return value;
   }
 
   private figures(field: string): Figure[] {
-    return [this.quantities[field] ?? []].flat() as Figure[];
+    const given = (this.quantities[field] ?? []) as Figure | Figure[];
+    return Array.isArray(given) ? given : [given];
   }
 
   private work(node: FormulaNode, scope: Values): Fraction {
@@ -88,11 +89,11 @@ export class Evaluation {
       case 'runs': {
         const { rates, position, after, last } = node.run;
         const [start, end] = ends(node.span);
-        const scopes = rates.runs.flatMap((it, at) => {
+        const scopes: Values[] = [];
+        rates.runs.forEach((it, at) => {
           const [from, to] = [Math.max(start, it.after), Math.min(end, it.last)];
-          return from < to && (node.basis ?? it.basis) === it.basis
-            ? inner([position, at], [after, from], [last, to])
-            : [];
+          if (from < to && (node.basis ?? it.basis) === it.basis)
+            scopes.push(inner([position, at], [after, from], [last, to]));
         });
         return total(node.a, scopes);
       }

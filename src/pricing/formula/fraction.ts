@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import { Exact, type Figure, toFigure } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
 import type { Share } from '../calculation';
@@ -13,7 +12,8 @@ const CONVERSION_ERROR = new Unbounded('1e-55');
 const CONVERTED_DECIMALS = 60;
 
 /** Bill after bill has the same rates, bounds and days, and reading a figure takes longer than adding one. */
-const read = new LRUCache<Figure, Exact>({ max: 2000, memoMethod: (figure) => new Unbounded(figure) });
+const read = new Map<Figure | number, Fraction>();
+const FIGURES_KEPT = 2000;
 
 /** An exact quotient: multiplied first, and divided only when it is rounded. `bottom` is above zero. */
 export class Fraction {
@@ -25,8 +25,11 @@ export class Fraction {
   ) {}
 
   static from(figure: Figure | number): Fraction {
-    const written = String(figure);
-    return new Fraction(read.memo(written), ONE, written);
+    let fraction = read.get(figure);
+    if (fraction) return fraction;
+    if (read.size >= FIGURES_KEPT) read.clear();
+    read.set(figure, (fraction = new Fraction(new Unbounded(String(figure)), ONE, String(figure))));
+    return fraction;
   }
 
   get isZero(): boolean {
@@ -69,6 +72,7 @@ export class Fraction {
   /** Only the next decimal decides how a quotient rounds. */
   rounded(decimals: number, towardZero = false): Fraction {
     const { bottom } = this;
+    if (bottom === ONE && this.top.dp() <= decimals) return new Fraction(this.top);
     // What would be on the mark with the whole quotient of a conversion must not fall short of it.
     const isConverted = Math.max(this.top.dp(), bottom.dp()) > CONVERTED_DECIMALS;
     const top = isConverted ? this.top.plus(bottom.times(CONVERSION_ERROR).times(this.top.s)) : this.top;
@@ -77,15 +81,14 @@ export class Fraction {
       bottom === ONE
         ? top
         : top
-            .times(read.memo(`1e${places}`))
+            .times(Fraction.from(`1e${places}`).top)
             .divToInt(bottom)
-            .times(read.memo(`1e-${places}`));
+            .times(Fraction.from(`1e-${places}`).top);
     return new Fraction(cut.toDecimalPlaces(decimals, towardZero ? Exact.ROUND_DOWN : Exact.ROUND_HALF_UP));
   }
 
   toFixed(decimals: number): Figure {
-    const isRounded = this.bottom === ONE && this.top.dp() <= decimals;
-    return toFigure((isRounded ? this : this.rounded(decimals)).top, decimals);
+    return toFigure(this.rounded(decimals).top, decimals);
   }
 
   toNumber(): number {
