@@ -66,8 +66,8 @@ function replaceable(path: string): Stats | undefined {
 
 /** Whether the file is an export, a database, a filing or a document, which a table of results must not replace. */
 function holdsNoTable(path: string): boolean {
-  // To open a ledger that is in use would drop this process's locks on it.
-  if (existsSync(`${path}-wal`)) return true;
+  // To open a ledger that is in use, or a file of SQLite's beside it, would drop this process's locks on it.
+  if (existsSync(`${path.replace(/-(wal|shm|journal)$/, '')}-wal`)) return true;
   const start = readStart(path, 64);
   const isNamedSo = start !== '' && /\.(ya?ml|json|docx)$/i.test(path);
   return isNamedSo || /^\W*(SQLite format 3|PDF-|format":"ratebook-export")/.test(start);

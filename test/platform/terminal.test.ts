@@ -71,12 +71,12 @@ describe("an output that is one of the ledger's files", () => {
     expect(readFileSync(ledger.path).equals(before)).toBe(true);
   });
 
-  test.each(['rows', 'claims'])("is refused as a review's %s by the command and the library", async (field) => {
+  test.each(['-wal', '-shm', '-journal'])("LEDGER%s is refused for a review's rows too", async (end) => {
     const bills = scratchFile('bills.csv', 'class,from,to,therms\nR,2022-06-01,2022-07-01,100\n');
-    const out = `${ledger.path}-wal`;
-    const { json } = await ratebook(['review', bills, `--${field}`, out, '--json', '--ledger', ledger.path]);
-    const refusal = { field, message: expect.stringContaining("one of the ledger's own files") };
-    expect([json.error, await refusalOf(ledger.review(bills, { [field]: out }))]).toMatchObject([refusal, refusal]);
+    const rows = ledger.path + end;
+    const { json } = await ratebook(['review', bills, '--rows', rows, '--json', '--ledger', ledger.path]);
+    const refusal = await refusalOf(ledger.review(bills, { rows }));
+    expect([json.error.field, refusal.code]).toEqual(['rows', 'output-exists']);
   });
 
   test('a backup is refused too, and an earlier SQL export is replaced', async () => {

@@ -44,14 +44,17 @@ export function addCaching(fastify: FastifyInstance, { books, clock }: Ledger, t
     done();
   });
 
-  fastify.addHook('onSend', (request, response, body, done) => {
+  /** Keeps an answer to a GET, and gives what is to be sent of it. */
+  function finish(request: FastifyRequest, response: FastifyReply, body: unknown): unknown {
     const { method, headers: asked } = request;
-    if (method === 'POST' || response.hasHeader('cache-control')) return done(null, body);
+    if (method === 'POST' || response.hasHeader('cache-control')) return body;
     response.header('cache-control', asked.authorization === undefined ? 'no-cache' : 'private, no-cache');
     const [key, etag, held] = [missed.get(request), response.getHeader('etag'), asked['if-none-match']];
     if (key !== undefined && Buffer.isBuffer(body)) answers.set(key, copyToKeep(response, body));
-    if (typeof etag !== 'string' || (held !== '*' && !held?.includes(etag))) return done(null, body);
+    if (typeof etag !== 'string' || (held !== '*' && !held?.includes(etag))) return body;
     response.code(304);
-    done(null, method === 'HEAD' ? body : null);
-  });
+    return method === 'HEAD' ? body : null;
+  }
+
+  fastify.addHook('onSend', (request, response, body, done) => done(null, finish(request, response, body)));
 }

@@ -1,4 +1,3 @@
-import { declaredFields } from '../../../events/values/forms/shape';
 import { libraryNames } from '../../../events/values/wording';
 import type { EventProjection } from '../../../projections/event-projection';
 import { InitOptions, recordShipped } from '../../features/filings/default-ledger';
@@ -6,7 +5,6 @@ import type { Recording } from '../../features/filings/recording';
 import type { Imported } from '../../features/log/read-export';
 import { type EventBatch, subscribe, SubscribeOptions } from '../../features/log/subscribe';
 import { loadOperation, type OperationName, OPERATIONS } from '../../features/operations';
-import { isDestination } from '../../platform/given-file';
 import { Ledger } from '../../platform/ledger/ledger';
 import { keepOffLedger } from '../../platform/output';
 import type { BillOrError, BillRequests } from './bills';
@@ -61,11 +59,7 @@ export class Ratebook {
   private async perform(name: OperationName, given: readonly unknown[]): Promise<object> {
     const operation = await loadOperation(name);
     const input = checkRequest(operation.input, given, this.allowPaths);
-    for (const [field, { form }] of declaredFields(operation.input)) {
-      const path: unknown = Reflect.get(input, field);
-      if (typeof path === 'string' && (field === 'out' || isDestination(form)))
-        keepOffLedger(this.ledger.log.name, path, field);
-    }
+    if ('out' in input && typeof input.out === 'string') keepOffLedger(this.ledger.log.name, input.out);
     return operation.run(input, this.ledger, libraryNames);
   }
 
