@@ -27,10 +27,8 @@ export interface Forecast extends Answer {
 }
 
 export function forecastSource({ posted, shipped, absent }: Forecast): Text {
-  const [last] = posted
-    .map(({ through }) => through)
-    .sort()
-    .reverse();
+  const months = posted.map(({ through }) => through);
+  const last = months.sort().at(-1);
   const sources = [last && text`the year posted up to ${month(last)}`, shipped && `the shipped forecast ${shipped}`];
   return [joined(sources, ', or else '), absent.length > 0 && ` (with nothing for class ${absent.join(', ')})`];
 }

@@ -1,6 +1,6 @@
 export { allocate } from './allocate';
 export type { Allocation } from './allocation-report';
-export { asPercent, atPercent, type Both, mapBoth, movement, type Movement, sumMoney, totalMovement } from './amounts';
+export { asPercent, atPercent, type Both, mapBoth, type Movement, sumMoney, totalMovement } from './amounts';
 export { billsByUsage, compareClasses, type ComparedClass, missingForBill } from './comparison';
 export { type DeterminantsFile, type DeterminantsRow, readDeterminants, rowsIn } from './determinants';
 export type { ClassImpact, SampleImpact } from './impact-report';

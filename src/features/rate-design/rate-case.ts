@@ -6,6 +6,7 @@ import { mention, said, say, the } from '../../../events/values/wording';
 import { answerHeading } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
+import type { Warning } from '../../../projections/timeline/evidence';
 import { file, type FileInput } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
 import { AllowStaleField, BookQuestion, KnownOnField } from '../../platform/operations/question';
@@ -30,7 +31,7 @@ import {
 } from '../rate-case';
 import { designClass } from './design';
 import { type GivenPga, writeFiling } from './filing';
-import { CaseInputs, checkCase, Share } from './inputs';
+import { CaseInputs, checkCase, type ClassDesign, Share } from './inputs';
 import { type DesignedClass, type DesignedRate, type RateCase, rateCaseReport } from './report';
 import { askedFor, classTargets, type PresentClass, yearBasis } from './targets';
 
@@ -55,6 +56,21 @@ function sumUp(present: PresentClass, exact: Exact, rates: readonly DesignedRate
   return { class: present.code, margin, target, percent: asPercent(target, margin), collected, leftOver };
 }
 
+/** The input's `design`, by the book's own class codes. */
+function classDesigns(tariff: Tariff, { design }: CaseInputs): Map<string, ClassDesign> {
+  const designs = Object.entries(design).map(([typed, own]) => [findClass(tariff, typed), own] as const);
+  const twice = designs.find(([code], at) => designs.findIndex(([other]) => other === code) < at);
+  if (twice) throw badInput`${the.key('design')} names class ${twice[0]} twice.`;
+  return new Map(designs);
+}
+
+/** Warns if the new margins do not reach back to the first day of the interim rates. */
+function interimStands(tariff: Tariff, [first = '']: readonly string[], from: Day): Warning[] {
+  const start = tariff.standing(first)?.effective ?? from;
+  const message = say`The interim rates stand from ${the.day(start)} until the new ones start, and nothing is refunded. If the order reaches back, give ${the.key('retroactive-to')}.`;
+  return start < from ? [{ code: 'interim-stands', ...said(message) }] : [];
+}
+
 const NO_MARGIN = 'The present rates are on record only as totals, so there is no margin for a filing to move.';
 
 function planRateCase(
@@ -70,16 +86,14 @@ function planRateCase(
   const year = new Year(present, classVolumes(tariff, forecast, {}, from), inputs.without);
   checkNetOf(tariff, inputs['net-of']);
   const asked = askedFor(tariff, inputs);
-  const designs = new Map(Object.entries(inputs.design).map(([typed, design]) => [findClass(tariff, typed), design]));
+  const designs = classDesigns(tariff, inputs);
   const designed = classTargets(year, addDays(from, -1), asked, [...designs.keys()]).map(([each, target]) => {
     const own = designClass(each, target, designs.get(each.code) ?? {}, inputs);
     return { volumes: each.volumes, own, sums: sumUp(each, target, own) };
   });
   const [classes, rates] = [designed.map(({ sums }) => sums), designed.flatMap(({ own }) => own)];
   const [increase, collected] = [asked.increase ?? sumMoney(classes, 'target'), sumMoney(classes, 'collected')];
-  const interimStart = tariff.standing(interim[0] ?? '')?.effective ?? from;
-  const stands = say`The interim rates stand from ${the.day(interimStart)} until the new ones start, and nothing is refunded. If the order reaches back, give ${the.key('retroactive-to')}.`;
-  const unrefunded = interimStart < from ? [{ code: 'interim-stands', ...said(stands) }] : [];
+  const unrefunded = interimStands(tariff, interim, from);
   const moves = {
     ...{ ...answerHeading(tariff), filing, effective, from, docket: docket ?? null, replaces: replaces ?? null },
     ...{ increase: toMoney(new Exact(increase)), collected, leftOver: toMoney(new Exact(increase).minus(collected)) },

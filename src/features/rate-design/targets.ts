@@ -38,7 +38,7 @@ export function yearBasis(present: PresentClass, method: Method = 'equal-margin'
 }
 
 /** If there is no `increase`, it is the sum of the shares. `rounding` is the amount by which the shares may miss it. */
-export interface AskedIncrease {
+interface AskedIncrease {
   readonly increase?: Figure;
   readonly spread?: readonly Share[];
   readonly rounding?: Figure;
@@ -105,6 +105,7 @@ export function classTargets(year: Year, day: Day, asked: AskedIncrease, designe
   const rest = spread.find((share) => share.rest);
   if (rest && increase === undefined)
     throw badInput`${the.key('rest')} needs ${the.key('increase')} or ${the.key('docket')}.`;
+  // The increase and each share may have been rounded to a dollar.
   if (!rest && left.abs().gt(new Exact(rounding).abs().plus(spread.length + 1)))
     throw badInput`The shares add up to ${grouped(toMoney(taken))}, and the increase is ${grouped(increase ?? '')}. Let one of them take the ${the.key('rest')}.`;
   const byClass = new Map([...targets, ...(rest ? divide(left, among(rest), rest.rest) : [])]);

@@ -94,6 +94,7 @@ describe('an increase', () => {
       'R twice',
     ],
     [{ increase: '1000', spread: [{ classes: ['R', 'L'], amount: '1' }, { rest: 'equal-cent' }] }, 'No class is left'],
+    [{ increase: '1000', design: { R: { customer: '11' }, r: { customer: '12' } } }, 'names class R twice'],
     [{ increase: '1000', design: { R: { custmer: '12' } } }, 'Did you mean customer'],
     [{ increase: '1000', design: { R: { customer: '99' } } }, 'margin of class R would be -'],
     [{ increase: '1000', design: { R: { volumetric: '0.95' } } }, 'no charge left'],

@@ -19,7 +19,7 @@ import { changeSource } from '../../../../projections/timeline/source';
 import { operation } from '../../../platform/operations/operation';
 import { Question } from '../../../platform/operations/question';
 import { type Loose, ModelRequest, needs, oneWay, readInputs, Titled } from '../inputs';
-import { type DecoupledPeriod, type Decoupling, decouplingReport, type Deferral } from './report';
+import { type DecoupledPeriod, type Decoupling, decouplingReport } from './report';
 
 class Period {
   @Optional(text, 'The month, district or year.') name?: string;
@@ -54,32 +54,22 @@ function checkBaselines({ periods }: Loose): KeyFault[] {
 }
 
 /** The margin on the therms by which usage, in normal weather, misses the baseline. */
-function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): Deferral {
-  const periods = billed.map((each, at): DecoupledPeriod => {
-    const { name = each.month ?? String(at + 1), customers, therms } = each;
-    const degreeDays = new Exact(each['hdd-normal'] ?? 0).minus(each['hdd-actual'] ?? 0);
-    const normalized = exactSum([
-      therms,
-      each['weather-therms'] ?? degreeDays.times(rule.coefficient).times(customers),
-    ]);
-    const baseline = new Exact(each.baseline ?? rule.baseline).times(customers);
-    const difference = normalized.minus(baseline);
-    return {
-      ...{ name, customers, therms, normalized: normalized.toFixed(), baseline: baseline.toFixed() },
-      difference: difference.toFixed(),
-      deferral: toMoney(difference.times(rule.margin)),
-    };
-  });
-  const total = exactSum(periods.map(({ deferral }) => deferral));
-  const owedTo = total.isZero() ? null : total.gt(0) ? 'customers' : 'company';
-  return { periods, deferral: toMoney(total), owedTo, toCollect: toMoney(total.neg()) };
+function decouplePeriod(rule: DecouplingRule, billed: Period, at: number): DecoupledPeriod {
+  const { name = billed.month ?? String(at + 1), customers, therms } = billed;
+  const degreeDays = new Exact(billed['hdd-normal'] ?? 0).minus(billed['hdd-actual'] ?? 0);
+  const weather = billed['weather-therms'] ?? degreeDays.times(rule.coefficient).times(customers);
+  const [normalized, baseline] = [
+    exactSum([therms, weather]),
+    new Exact(billed.baseline ?? rule.baseline).times(customers),
+  ];
+  const difference = normalized.minus(baseline);
+  const usage = { normalized: normalized.toFixed(), baseline: baseline.toFixed(), difference: difference.toFixed() };
+  return { name, customers, therms, ...usage, deferral: toMoney(difference.times(rule.margin)) };
 }
 
 /** One period may take the tariff's baseline only if it is a year. No month has half of a year's usage. */
-function refuseYearlyBaseline(rule: DecouplingRule, periods: readonly Period[]): void {
-  const isPartOfYear = ({ therms, customers }: Period): boolean =>
-    new Exact(therms).times(2).lt(new Exact(rule.baseline).times(customers));
-  if (!periods.some((it) => it.baseline === undefined && isPartOfYear(it))) return;
+function checkBaseline(rule: DecouplingRule, { baseline, therms, customers }: Period): void {
+  if (baseline !== undefined || new Exact(therms).times(2).gte(new Exact(rule.baseline).times(customers))) return;
   const message = say`The period has less than half of the tariff's baseline of ${rule.baseline} a customer, which is for a whole year. Give its own ${the.key('baseline')}.`;
   throw badField('file', message);
 }
@@ -87,13 +77,8 @@ function refuseYearlyBaseline(rule: DecouplingRule, periods: readonly Period[]):
 /** The month of the year that a period gives as its `month`, or names in its `name`. */
 function periodMonth({ month: given, name = '' }: Period): number | undefined {
   const numbered = /^\d{4}-(0[1-9]|1[0-2])$/.exec(given ?? name)?.[1];
-  const words = name
-    .toLowerCase()
-    .split(/[^a-z]+/)
-    .filter((word) => word.length >= 3);
-  const named = ALL_MONTHS.filter((each) =>
-    words.some((word) => MONTH_NAMES[each - 1]?.toLowerCase().startsWith(word)),
-  );
+  const words = name.toLowerCase().match(/[a-z]{3,}/g) ?? [];
+  const named = ALL_MONTHS.filter((it) => words.some((word) => MONTH_NAMES[it - 1]?.toLowerCase().startsWith(word)));
   return numbered ? Number(numbered) : named.length === 1 ? named[0] : undefined;
 }
 
@@ -111,12 +96,17 @@ function checkNormalizing(rule: DecouplingRule, each: Period, code: string): voi
 }
 
 function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean): Decoupling {
-  const { on, title = null, periods } = inputs;
+  const { on, title = null } = inputs;
   const code = findClass(tariff, inputs.class);
   const [rule] = rulesOn(tariff, 'decoupling', code, on, {}).rules;
   if (!rule) throw new RatebookError('no-rule', `Class ${code} has no decoupling rule on record for ${on}.`);
-  refuseYearlyBaseline(rule.with, periods);
-  for (const each of periods) checkNormalizing(rule.with, each, code);
+  const periods = inputs.periods.map((billed, at) => {
+    checkBaseline(rule.with, billed);
+    checkNormalizing(rule.with, billed, code);
+    return decouplePeriod(rule.with, billed, at);
+  });
+  const total = exactSum(periods.map(({ deferral }) => deferral));
+  const owedTo = total.isZero() ? null : total.gt(0) ? 'customers' : 'company';
   const evidence = new Evidence(tariff);
   evidence.use(rule.dated, rule.id, on);
   const { baseline, coefficient, margin } = rule.with;
@@ -124,7 +114,7 @@ function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean
   return {
     ...{ ...answerHeading(tariff), title, class: code, on, ...evidence.concludePriced(strict) },
     rule: { baseline, coefficient, margin, filing, sheet },
-    ...decouplingDeferral(rule.with, periods),
+    ...{ periods, deferral: toMoney(total), owedTo, toCollect: toMoney(total.neg()) },
   };
 }
 

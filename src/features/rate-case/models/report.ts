@@ -46,19 +46,16 @@ export interface DecoupledPeriod {
   readonly deferral: Figure;
 }
 
-export interface Deferral {
+export interface Decoupling extends Answer, Assurance {
+  readonly title: string | null;
+  readonly class: string;
+  readonly on: Day;
+  readonly rule: Pick<DecouplingRule, 'baseline' | 'coefficient' | 'margin'> & Pick<Source, 'filing' | 'sheet'>;
   readonly periods: readonly DecoupledPeriod[];
   readonly deferral: Figure;
   readonly owedTo: 'customers' | 'company' | null;
   /** The deferral with the sign of a rate, as `allocate` and `amortize` take it. */
   readonly toCollect: Figure;
-}
-
-export interface Decoupling extends Answer, Assurance, Deferral {
-  readonly title: string | null;
-  readonly class: string;
-  readonly on: Day;
-  readonly rule: Pick<DecouplingRule, 'baseline' | 'coefficient' | 'margin'> & Pick<Source, 'filing' | 'sheet'>;
   /** Only with an `account`: each month's deferral, as `post` takes it. */
   readonly postings?: readonly PostingLine[];
 }

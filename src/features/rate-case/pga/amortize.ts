@@ -113,9 +113,7 @@ function setSharedRate(pga: PgaBuilder, sharing: readonly Amortizing[]): Amortiz
     const yearly = yearlyRevenue(it);
     const portion = sharing.length > 1 && !total.isZero() ? toFigure(yearly.times(100).div(total), 12) : undefined;
     const rule = { ...it.rule, portion };
-    pga.rules.push(
-      renewAccount(account, rule, rates.classes, { effective: pga.effective, last: pga.last, until: recovery.to }),
-    );
+    pga.rules.push(renewAccount(account, rule, rates.classes, pga, recovery.to));
     pga.derive({
       ...{ component: rule.component, of: account.id, ...rates, balance, posted, through },
       years: new Exact(months).div(MONTHS_A_YEAR).toDecimalPlaces(2).toFixed(),

@@ -123,7 +123,7 @@ export class EarningsTest extends Adjustment {
   @Required(labelled('Shared (%)', share), "The customers' share of those.") share!: Figure;
 }
 
-export class TrueUp extends Adjustment {
+class TrueUp extends Adjustment {
   @Required(figure, 'The dollars that were built into rates. A credit is negative.') forecast!: Figure;
   @Required(figure, 'The dollars that should have been.') actual!: Figure;
 }

@@ -15,7 +15,7 @@ import { byMonth, type Recovery, setRates, yearlyAmount } from './recovery';
 import { interimFilings, type ProposedRule, renewMarginRules } from './rules';
 import { newSetting, takingRate } from './settings';
 import type { AllocatedRenewal } from './terms';
-import { tryProposal } from './write';
+import { type Proposal, tryProposal } from './write';
 
 /** A change sets a component and never adds to it, and its list of rates means nothing under other blocks. */
 function checkCanSet({ tariff, year, effective, terms }: AllocatedRenewal, weights: readonly Weights[]): void {
@@ -60,6 +60,28 @@ function marginRules(renewal: AllocatedRenewal, rates: readonly AllocatedRate[])
   });
 }
 
+/** Sets the component's rates, with the rules that follow a margin, and defines the component if it is new. */
+function proposeRates(
+  renewal: AllocatedRenewal,
+  recovery: Recovery,
+  rates: readonly AllocatedRate[],
+  opensAccount: boolean,
+): Proposal['components'] {
+  const { tariff, terms, kind, title, isTemporary } = renewal;
+  const { component, sheet } = terms;
+  setRates(renewal, recovery, rates, (was) => {
+    // A part of another rate that has no end runs on with the account that it carries.
+    const runsOn = !isTemporary || (!opensAccount && was.within !== undefined && was.until === undefined);
+    const own = was.kind === 'general-rate-case' ? kind : was.kind;
+    return { kind: terms.kind ?? own, sheet, until: runsOn ? terms.until : renewal.until };
+  });
+  renewal.sumParents();
+  const isNew = !tariff.book.catalog.components.has(component);
+  const role = isNew && !isTemporary ? 'margin' : tariff.component(component).role;
+  if (!isTemporary && role === 'margin') renewal.rules.push(...marginRules(renewal, rates));
+  return isNew ? { [component]: { name: title, role } } : undefined;
+}
+
 function payOff(recovery: Recovery, interest: InterestTerms, allocated: Allocated): AllocatedTerm {
   const { amount, revenueSensitive, classes } = allocated;
   const revenue = byMonth(recovery, ({ code }) => new Exact(classes.find((it) => it.class === code)?.collected ?? 0));
@@ -78,10 +100,9 @@ export function proposeAllocation(
   { amount, percent }: { amount: Exact; percent: Figure },
   allocateYearly: (dollars: Exact) => Allocated,
 ): Allocated & Pick<Allocation, 'term' | 'proposal'> {
-  const { tariff, year, terms, kind, title, issued, effective, rules } = renewal;
-  const { filing, component, sheet, revision } = terms;
+  const { tariff, year, terms, kind, title, issued, effective, rules, isTemporary } = renewal;
+  const { filing, sheet, revision } = terms;
   const isCredit = kind === 'bill-credit';
-  const isTemporary = !isCredit && kind !== 'general-rate-case';
   year.refusePartialWeights();
   if (!isCredit) checkCanSet(renewal, weights);
   const codes = weights.map(({ code }) => code);
@@ -94,25 +115,14 @@ export function proposeAllocation(
   const recovery = planRecovery(renewal, weights);
   const allocated = allocateYearly(interest ? yearlyAmount(recovery, amount, interest) : amount);
   const { on, method, grossedUp, rates } = allocated;
-  const isNew = !isCredit && !tariff.book.catalog.components.has(component);
-  const role = isNew && !isTemporary ? 'margin' : tariff.component(component).role;
   if (isCredit) rules.push(...creditRules(rates, renewal));
-  else {
-    setRates(renewal, recovery, rates, (was) => ({
-      kind: terms.kind ?? (was.kind === 'general-rate-case' ? kind : was.kind),
-      sheet,
-      // A part of another rate that has no end runs on with its account.
-      until: isTemporary && (opened || !was.within || was.until) ? renewal.until : terms.until,
-    }));
-    renewal.sumParents();
-    if (!isTemporary && role === 'margin') rules.push(...marginRules(renewal, rates));
-  }
+  const components = isCredit ? undefined : proposeRates(renewal, recovery, rates, opened !== undefined);
 
   const leftOut = year.without.length > 0 ? `, without ${year.without.join(', ')}` : '';
   const { text } = tryProposal(tariff, {
     ...{ filing, title, issued, effective, rates: renewal.rates(), rules, revisions: new Map([[sheet, revision]]) },
     comment: `${allocated.amount}, grossed up by ${percent}% to ${grossedUp}, and allocated by ${method} on ${on}${leftOut}.`,
-    components: isNew ? { [component]: { name: title, role } } : undefined,
+    components,
   });
   return { ...allocated, term: interest ? payOff(recovery, interest, allocated) : null, proposal: text };
 }

@@ -29,7 +29,8 @@ export function renewAccount(
   { id, current: { rule, dated } }: DeferralAccount,
   terms: Partial<AccountRule>,
   joining: readonly string[],
-  { effective, last, until = last }: { effective: Day; last: Day; until?: Day },
+  { effective, last }: { effective: Day; last: Day },
+  until = last,
 ): ProposedRule {
   const was = restated(dated);
   const lifetime = movedOn({ until: was.until && [was.until, until].sort()[1], due: was.due }, effective, last);

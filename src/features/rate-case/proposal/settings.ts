@@ -7,7 +7,7 @@ import type { Tariff } from '../../../../projections/tariff';
 import { cancelledBy, type Charge, chargeOn, movedPart } from '../../../../projections/timeline/charges';
 import { compareDated, type DatedChange, filingId, hasEnded, isOverdue } from '../../../../projections/timeline/series';
 
-export type Lifetime = Pick<RateChange, 'until' | 'due'>;
+type Lifetime = Pick<RateChange, 'until' | 'due'>;
 
 /** One component of a class's charge, under one `when` and `months`, as the last filing left it. */
 export interface Setting extends Lifetime, Pick<RateChange, 'kind' | 'when' | 'months' | 'within' | 'reason'> {
@@ -35,7 +35,7 @@ export const isAllZero = (value: RateValue): boolean => [value].flat().every(isZ
 export const oneOrMany = (all: readonly Figure[]): RateValue => (new Set(all).size === 1 ? (all[0] as Figure) : all);
 
 /** A proposal starts on `effective`, and must renew or end whatever runs out from `issued` on. */
-export interface ProposalDates {
+interface ProposalDates {
   readonly issued: Day;
   readonly effective: Day;
 }

@@ -78,4 +78,9 @@ export class AllocatedRenewal extends Renewal {
       throw badField(ofCredit, say`${mention(ofCredit)} goes with ${mention('kind', 'bill-credit')}.`);
     checkIsNew(year.tariff, terms.filing);
   }
+
+  /** Only temporary rates have an account. */
+  get isTemporary(): boolean {
+    return this.kind !== 'bill-credit' && this.kind !== 'general-rate-case';
+  }
 }
