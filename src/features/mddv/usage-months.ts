@@ -13,7 +13,6 @@ import {
   type Periods,
   SKIPPED,
   type Understanding,
-  describeUnderstanding,
   type UsageFile,
   type UsageSettings,
 } from '../usage';
@@ -83,6 +82,5 @@ export async function readUsageMonths(
   }
   if (months.length === 0 && settings.account !== undefined)
     throw badField('account', `${file.name} has no bills of the account ${quoted(settings.account)}.`);
-  const understanding = describeUnderstanding(file, names);
-  return { months, understanding: { ...understanding, notes: [...understanding.notes, ...notes] } };
+  return { months, understanding: file.describe(names, undefined, notes) };
 }

@@ -5,7 +5,7 @@ import { bookMeasures } from '../../../projections/catalog/measures';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
 import { type Certainty, weakest } from '../../../projections/timeline/evidence';
-import { ClassLabels, EXAMPLES_KEPT, describeUnderstanding, type UsageFile } from '../usage';
+import { ClassLabels, EXAMPLES_KEPT, type UsageFile } from '../usage';
 import type { Job, Part } from './batch-biller';
 import { MonthlyTotals } from './monthly-totals';
 import type { Outcome } from './outcome';
@@ -82,7 +82,7 @@ export function sumUp(job: Job & { file: UsageFile }, parts: readonly Part[]): R
     firstErrors: inOrder(parts.flatMap(({ firstErrors }) => firstErrors))
       .slice(0, EXAMPLES_KEPT)
       .map(({ line, error }) => ({ line, error })),
-    ...describeUnderstanding(file, names, mergeLabels(job, parts)),
+    ...file.describe(names, mergeLabels(job, parts)),
   };
   if (!parts[0]?.monthly) return summary;
   const totals = new MonthlyTotals(bookMeasures(main).unit, options.weatherAccount);

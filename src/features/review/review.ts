@@ -16,7 +16,7 @@ import { type Destination, ForceField, isSameFile } from '../../platform/output'
 import { formatByName } from '../../tables/write-table';
 import { withTemperatures } from '../bills';
 import { billColumns, BillFileOptions, checkAgainstBook, checkOptions, RowRequests, viewFor } from '../rebill';
-import { describeUnderstanding, isGasCharge, openUsage, type UsageFile } from '../usage';
+import { isGasCharge, openUsage, type UsageFile } from '../usage';
 import { AccountTerms, chooseAccounts } from './account-terms';
 import type { Review } from './answer';
 import { BillReader, withReviewColumns } from './bill-reader';
@@ -128,7 +128,7 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
       pace,
     );
     const notes = notesOn(usage, compared, taxPercent !== undefined);
-    const understanding = describeUnderstanding(usage, names, requests.labels, notes);
+    const understanding = usage.describe(names, requests.labels, notes);
     const review = { ...answerHeading(tariff), compared, ...sumUp(reviewed), ...understanding };
 
     // The claims go first, since they may be refused.

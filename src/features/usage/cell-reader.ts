@@ -1,4 +1,4 @@
-import { dayNumber, FIRST_DAY, LAST_DAY, MONTH_NAMES } from '../../../events/values/calendar';
+import { dayNumber, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { countDecimals } from '../../../events/values/figure';
 import type { DateOrder } from '../../../events/values/written-day';
 import { readCellDay } from '../../tables/cell-day';
@@ -73,8 +73,6 @@ export class CellReader {
     readonly decimal: DecimalMark | undefined,
     private readonly separator: string | undefined,
     private readonly from1904 = false,
-    /** The places of a date that is written in three columns. */
-    private readonly dateParts?: Readonly<Record<'day' | 'month' | 'year', number>>,
   ) {
     // A workbook's numbers have a point whatever its text has, and only the general reader tells the two apart.
     this.mark = decimal !== 'comma' ? POINT : separator === undefined ? NO_BYTE : COMMA;
@@ -88,14 +86,6 @@ export class CellReader {
     const { respelled } = this;
     this.respelled = false;
     return respelled;
-  }
-
-  dateText(rows: Rows, row: number, place: number): string {
-    const { dateParts } = this;
-    const text = rows.text(row, place);
-    if (dateParts?.day !== place || text === '') return text;
-    const [month, year] = [rows.text(row, dateParts.month), rows.text(row, dateParts.year)];
-    return `${text} ${MONTH_NAMES[Number(month) - 1] ?? month} ${year}`;
   }
 
   dayIn(text: string): CellValue {
@@ -127,7 +117,7 @@ export class CellReader {
     const length = (bounds[cell + 1] as number) - start;
     if (length < 8 || length > 12) {
       this.respelled = true;
-      return this.anyDay(this.dateText(rows, row, place));
+      return this.anyDay(rows.text(row, place));
     }
     const head = view.getInt32(start, true);
     const middle = view.getInt32(start + 4, true);

@@ -8,8 +8,7 @@ import { describeSize, fileFault } from '../../platform/file-error';
 import { CellReader } from './cell-reader';
 import { END_COLUMNS, findPlaces, START_COLUMNS } from './columns';
 import { orderOfPeriods } from './date-order';
-import { downloadConventions } from './known-downloads';
-import { splitPeriod } from './period-cell';
+import { splitPeriod } from './spans';
 import type { UsageSettings } from './settings';
 import { LOOK_AHEAD_BYTES, type SampledTable } from './sample';
 
@@ -29,7 +28,7 @@ export async function settleConventions(
     columns: readonly string[],
     readMeanings: (text: string) => Meanings<Way>,
     read: (text: string, way: Way | undefined) => CellValue,
-    likely: () => Way | undefined = () => undefined,
+    likely?: () => Promise<Way | undefined>,
   ): Promise<Way | undefined> => {
     const evidence = new ConventionVotes(readMeanings);
     const weighed = new Set<string>();
@@ -53,24 +52,20 @@ export async function settleConventions(
       if (weighed.size >= ENOUGH_CELLS && evidence.verdict !== undefined) return false;
       return ++count < SAMPLE_ROWS || (doubt !== undefined && evidence.verdict === undefined);
     });
-    const way = evidence.verdict ?? (evidence.isMixed ? undefined : likely());
+    const way = evidence.verdict ?? (evidence.isMixed ? undefined : await likely?.());
     if (way !== undefined || !doubt) return way;
     const [line, reason, setting] = doubt;
     const limit = ` No cell settles it within the limit of ${describeSize(LOOK_AHEAD_BYTES)} for reading ahead.`;
     throw fileFault('ambiguous', name, line, sawAll ? reason : say`${reason}${limit}`, setting);
   };
   const dates = [...START_COLUMNS, ...END_COLUMNS, 'period', 'month'];
-  const likelyOrder = (): DateOrder | undefined =>
-    places.has('month')
-      ? orderOfMonths(sample.texts(places.get('month')))
-      : orderOfPeriods(sample, places, downloadConventions(titles).dateOrder);
+  const likelyOrder = async (): Promise<DateOrder | undefined> =>
+    places.has('month') ? orderOfMonths(sample.texts(places.get('month'))) : orderOfPeriods(table);
   const order = settings.dateOrder ?? (await settle(dates, dayMeanings, readCellDay, likelyOrder));
   // Where the day comes first, tabs are as likely as semicolons to stand between figures such as 1.234 for 1,234.
   const habit = order === 'day-first' && separator !== undefined && separator !== ',' ? ';' : separator;
   const decimal =
     settings.decimal ??
     (await settle(figureColumns, figureMeanings, (text, mark) => readCellFigure(text, mark, habit)));
-  const [day, month, year] = ['date', 'month', 'year'].map((field) => places.get(field));
-  const parts = day !== undefined && month !== undefined && year !== undefined ? { day, month, year } : undefined;
-  return new CellReader(order, decimal, separator, table.from1904, parts);
+  return new CellReader(order, decimal, separator, table.from1904);
 }

@@ -1,13 +1,11 @@
 export { CellReader, EMPTY, NO_DAY } from './cell-reader';
 export { ClassLabels, mappedClass } from './class-labels';
 export { type Break, EXAMPLES_KEPT } from './continuity';
-export { openUsage, type UsageFile } from './open-usage';
+export { type FirstRows, firstRows, openUsage, type UsageFile } from './open-usage';
 export { AFTER_GAP, BAD, CANCEL, NO_EARLIER_READ, OVERLAPPING, type Periods, SKIPPED } from './periods';
 export { Quantities } from './quantities';
 export { ClassMapSetting, ColumnsSetting, UsageFileSettings, type UsageSettings } from './settings';
-export { type Understanding, describeUnderstanding } from './understanding';
+export { leftOutNotes, type Understanding } from './understanding';
 export type { MoreColumns } from './wanted-columns';
 export { isGasCharge } from './columns';
 export { isCancelWord } from './exclusions';
-export { type FirstRows, firstRows } from './first-rows';
-export { leftOutNotes } from './left-out';

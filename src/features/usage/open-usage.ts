@@ -1,68 +1,81 @@
 import { badField, quoted } from '../../../events/values/error';
-import { mention, say, type Words } from '../../../events/values/wording';
+import { mention, type Names, say, worded, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/file-error';
 import type { ByteSource } from '../../platform/given-file';
+import { memoized } from '../../platform/memoized';
 import { type Input, openInput } from '../../tables/input';
 import { openTable, type OpenTable } from '../../tables/open-table';
 import type { Batches } from '../../tables/rows';
 import { CellReader } from './cell-reader';
-import { type ColumnUse, columnUses, unusedNotes } from './column-map';
+import type { ClassLabels } from './class-labels';
 import { FACTOR_COLUMNS, QUANTITY_COLUMNS } from './columns';
 import { Continuity } from './continuity';
 import { settleConventions } from './conventions';
 import type { TotalsTable } from './daily';
-import { findEarlierReads } from './earlier-reads';
-import { checkLayout, hasOneDate, type Intervals, layoutNotes, plainLayout, settleLayout } from './layout';
-import type { LeftOut } from './left-out';
 import { findExclusions } from './exclusions';
+import { plainLayout } from './layout';
 import { markBad, PeriodReader, type Periods } from './periods';
-import { Quantities } from './quantities';
 import { settleQualifiers } from './qualifiers';
-import { checkNotCumulative } from './running-totals';
-import { Sample } from './sample';
+import { Quantities } from './quantities';
 import { RowFilter } from './row-filter';
+import { Sample, type UsageTable } from './sample';
 import type { UsageSettings } from './settings';
 import { settleColumns } from './settle-columns';
+import { settleLayout } from './settle-layout';
+import { columnUses, leftOutNotes, notesOnColumns, type Understanding } from './understanding';
 import { type MoreColumns, wantedColumns } from './wanted-columns';
 
-/** A usage file as billing periods, whatever its layout. */
-export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | 'places' | 'hiddenRows'> {
+/** Rows as billing periods, and what their cells are read by. */
+interface BillTable extends Pick<OpenTable<string>, 'titles' | 'places'> {
   readonly cells: CellReader;
   readonly quantities: Quantities;
   /** None where the file doesn't say whose each row is. */
   readonly continuity: Continuity | undefined;
-  readonly firstClass: string | undefined;
-  /** The file's own columns, though `titles` are those of its totals if it has daily readings. */
-  readonly columns: readonly ColumnUse[];
-  readonly fields: readonly string[];
-  readonly leftOut: readonly LeftOut[];
-  /** How the file was understood, where a person might doubt it. */
-  readonly notes: readonly Words[];
-  readonly bytesRead: () => number;
   readonly periods: AsyncGenerator<Periods, void>;
+}
+
+/** A usage file, whatever its layout. If it has daily readings, `columns` are its own and `titles` are of its totals. */
+export interface UsageFile extends BillTable, Pick<Understanding, 'columns' | 'leftOut'> {
+  readonly name: string;
+  readonly firstClass: string | undefined;
+  /** Ask once the file has been read to its end. `more` are the caller's own notes. */
+  readonly describe: (names: Names, labels?: ClassLabels, more?: readonly Words[]) => Understanding;
+  readonly bytesRead: () => number;
   readonly close: () => Promise<unknown>;
+}
+
+/** In `columns`, `field` is what the title alone suggests. */
+export interface FirstRows extends Pick<Understanding, 'columns' | 'fields'> {
+  readonly rows: readonly (readonly string[])[];
+}
+
+const ROWS_SHOWN = 5;
+
+/** The top of a table of usage, even one whose columns cannot be told. */
+export async function firstRows(source: ByteSource, settings: UsageSettings, more: MoreColumns): Promise<FirstRows> {
+  const wanted = wantedColumns(settings, more);
+  const input = await openInput(source, settings.name);
+  try {
+    const table = await Sample.take(await openTable(input, { ...wanted, isUnchecked: true }));
+    return { columns: columnUses(table), fields: wanted.fields, rows: table.sample.rows.slice(0, ROWS_SHOWN) };
+  } finally {
+    await input.chunks.return();
+  }
 }
 
 /** Reads as far as it must to settle the file's layout and conventions, and refuses a file that leaves them open. */
 export async function openUsage(source: ByteSource, settings: UsageSettings, more: MoreColumns): Promise<UsageFile> {
   const input = await openInput(source, settings.name);
-  const close = (): Promise<unknown> => input.chunks.return();
-  try {
-    return { ...(await settleFile(input, settings, more)), bytesRead: input.bytesRead, close };
-  } catch (error) {
-    await close();
+  return settleFile(input, settings, more).catch(async (error: unknown) => {
+    await input.chunks.return();
     throw error;
-  }
+  });
 }
 
-async function settleFile(
-  input: Input,
-  settings: UsageSettings,
-  more: MoreColumns,
-): Promise<Omit<UsageFile, 'bytesRead' | 'close'>> {
+async function settleFile(input: Input, settings: UsageSettings, more: MoreColumns): Promise<UsageFile> {
   const wanted = wantedColumns(settings, more);
   const notes: Words[] = [];
-  const opened: OpenTable<string> & { readonly intervals?: Intervals } =
+  const opened: UsageTable =
     input.kind === 'markup'
       ? await (await import('./green-button/read-feed')).readGreenButton(input, notes, await more.measures(undefined))
       : await openTable(input, wanted);
@@ -88,19 +101,15 @@ async function settleFile(
     if (!quantities.columns.some(({ place }) => place === places.get(field))) places.delete(field);
   }
   const usage = quantities.columns[0]?.place ?? -1;
-  const exclusions = [...watched, ...findExclusions(table, usage, currency)].filter(
-    ({ place }) => !wanted.isIgnored(titles, place),
-  );
+  const exclusions = [...watched, ...findExclusions(table, usage, currency)]
+    .filter(({ place }) => !wanted.isIgnored(titles, place))
+    .map((it) => ({ ...it, fits: memoized(it.fits, 1000) }));
   const filter = new RowFilter(table, cells, usage, exclusions, !wanted.barred.has('service'));
-  const layout = await settleLayout(table, intervals, cells, filter, settings);
-  if (!settings.notCumulative && !intervals && layout.end >= 0) await checkNotCumulative(table, layout, cells, usage);
-  checkLayout(name, layout, settings);
-  const columns = columnUses(table);
-  notes.push(...layoutNotes(table, layout, columns, settings), ...unusedNotes(columns, 'money', 'usage'));
-  for (const place of quantities.factorPlaces) notes.push(`The usage was multiplied by ${quoted(titles[place])}.`);
-  if (settings.unit && places.has('unit'))
-    notes.push(say`The file's own units come first, so ${mention('unit')} holds only for a row that names none.`);
-  const earlier = hasOneDate(layout) ? await findEarlierReads(table, layout, cells, filter) : undefined;
+  const layout = await settleLayout(table, cells, filter, settings);
+  if (settings.reads && !layout.daily) {
+    const reason = say`${mention('reads')} is for daily readings, and these rows are bills.`;
+    throw fileFault('bad-input', name, undefined, reason, 'reads');
+  }
   const continuity = layout.daily
     ? undefined
     : Continuity.follow(places, layout, (rows, row) => filter.hasNegativeUsage(rows, row));
@@ -108,33 +117,41 @@ async function settleFile(
     filter.check(batch, !layout.daily);
     continuity?.check(batch);
   };
-  const reader = new PeriodReader(titles, layout, cells, earlier);
+  const reader = new PeriodReader(titles, layout, cells);
   const periods = readPeriods(await sample.replay(), reader, check, () => filter.checkHadGas());
-  const about = { name, firstClass, columns, fields: wanted.fields, leftOut: filter.leftOut, hiddenRows, notes };
-  if (!layout.daily) return { ...about, titles, places, cells, quantities, continuity, periods };
-  const { DailyTotals } = await import('./daily');
-  const totals = await new DailyTotals(table, layout, quantities, settings, more.peakDay).read(periods);
-  const totalCells = new CellReader(undefined, cells.decimal, undefined);
-  return {
-    ...about,
-    ...readTotals(totals, totalCells),
-    quantities: new Quantities(totals, totalCells, settings, unit),
+  let bills: BillTable = { titles, places, cells, quantities, continuity, periods };
+  if (layout.daily) {
+    const { DailyTotals } = await import('./daily');
+    const totals = await new DailyTotals(table, layout, quantities, settings, more.peakDay).read(periods);
+    bills = readTotals(totals, bills, settings);
+  }
+
+  const [columns, { leftOut }] = [columnUses(table), filter];
+  notes.push(...notesOnColumns(table, layout, columns, settings));
+  const describe: UsageFile['describe'] = (names, labels, own = []) => {
+    const all = [...notes, ...(labels?.notes ?? []), ...(bills.continuity?.notes ?? []), ...leftOutNotes(leftOut)];
+    const hidden = hiddenRows?.() ?? 0;
+    if (hidden > 0)
+      all.push(`Rows that the worksheet hides were read like the rest: ${hidden}. Delete any that do not count.`);
+    const [fields, classLabels] = [wanted.fields, labels?.all ?? []];
+    return { columns, fields, classLabels, leftOut, notes: [...all, ...own].map((note) => worded(note, names)) };
   };
+  const close = (): Promise<unknown> => input.chunks.return();
+  return { ...bills, name, firstClass, columns, leftOut, describe, bytesRead: input.bytesRead, close };
 }
 
 /** Reads the sums of daily readings as a file of bills. */
-function readTotals(
-  { titles, places, batches, faults }: TotalsTable,
-  cells: CellReader,
-): Pick<UsageFile, 'titles' | 'places' | 'cells' | 'continuity' | 'periods'> {
-  const layout = plainLayout(places);
+function readTotals(totals: TotalsTable, readings: BillTable, settings: UsageSettings): BillTable {
+  const { titles, places, batches, faults } = totals;
+  const [layout, cells] = [plainLayout(places), new CellReader(undefined, readings.cells.decimal, undefined)];
   const continuity = Continuity.follow(places, layout, () => false);
   let passed = 0;
   const periods = readPeriods(batches, new PeriodReader(titles, layout, cells), (batch) => {
     continuity?.check(batch);
     faults.slice(passed, (passed += batch.rows.count)).forEach((fault, row) => fault && markBad(batch, row, fault));
   });
-  return { titles, places, cells, continuity, periods };
+  const quantities = new Quantities(totals, cells, settings, readings.quantities.unit);
+  return { titles, places, cells, quantities, continuity, periods };
 }
 
 /** `check` marks the rows of each batch before it is handed on, and `finish` runs after the last. */

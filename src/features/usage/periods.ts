@@ -41,12 +41,10 @@ export class PeriodReader {
   private to = new Int32Array(0);
   private states = new Uint8Array(0);
 
-  /** `earlierReads` is by line, for a file that gives only one date a row. */
   constructor(
     private readonly titles: readonly string[],
     private readonly layout: Layout,
     private readonly cells: CellReader,
-    private readonly earlierReads?: ReadonlyMap<number, number>,
   ) {}
 
   read(rows: Rows): Periods {
@@ -56,20 +54,14 @@ export class PeriodReader {
       this.states = new Uint8Array(2 * rows.count);
     }
     const { cells, from, to, states, titles } = this;
-    const { start, end, lead, daily, fixedTo, inOneCell } = this.layout;
+    const { start, end, lead, daily, readSpan } = this.layout;
     const periods = { rows, from, to, states: states.fill(GOOD), faults: new Map<number, Words>() };
     const shortest = daily ? 0 : 1;
     for (let row = 0; row < rows.count; row++) {
-      let first: number;
-      let last: number;
-      if (inOneCell === undefined) {
-        last = fixedTo ?? cells.day(rows, row, end);
-        first = start >= 0 ? cells.day(rows, row, start) - lead : this.impliedRead(rows, row, last);
-      } else {
-        const span = inOneCell.span(rows, row);
-        first = span[0] - lead;
-        last = span[1];
-      }
+      const span = readSpan?.(rows, row);
+      const last = span?.last ?? cells.day(rows, row, end);
+      const first =
+        (span?.first ?? (start >= 0 ? cells.day(rows, row, start) : this.impliedRead(rows, row, last))) - lead;
       from[row] = first;
       to[row] = last;
       if (cells.takeRespelled() || lead !== 0) rows.plain[row] = 0;
@@ -80,8 +72,7 @@ export class PeriodReader {
 
   private impliedRead(rows: Rows, row: number, last: number): number {
     const { cells, layout } = this;
-    if (layout.fixedFrom !== undefined) return layout.fixedFrom;
-    if (layout.days < 0) return layout.daily ? last - 1 : (this.earlierReads?.get(rows.line(row)) ?? NO_DAY);
+    if (layout.days < 0) return layout.daily ? last - 1 : (layout.earlierReads?.get(rows.line(row)) ?? NO_DAY);
     const days = cells.scaled(rows, row, layout.days) / 10 ** cells.decimals;
     return Number.isInteger(days) && days > 0 && last - days >= FIRST ? last - days : NO_DAY;
   }
@@ -96,16 +87,13 @@ export class PeriodReader {
   }
 
   private findFault(rows: Rows, row: number, from: number, to: number): Words | undefined {
-    const { start, end, days, daily, inOneCell } = this.layout;
-    if (inOneCell && to === NO_DAY) {
-      const text = rows.text(row, start);
-      const wanted = inOneCell.kind === 'month' ? 'a month with its year' : 'a period of two dates';
-      return `${this.titles[start] ?? ''}: ${text === '' ? 'the date is missing' : `${quoted(text)} is not ${wanted}`}.`;
-    }
-    for (const place of inOneCell ? [] : [start, end].filter((each) => each >= 0)) {
+    const { start, end, days, daily, readSpan } = this.layout;
+    const span = readSpan?.(rows, row);
+    if (span?.fault) return span.fault;
+    for (const place of [span?.first === undefined ? start : -1, span ? -1 : end].filter((each) => each >= 0)) {
       const title = this.titles[place] ?? '';
       if (rows.text(row, place) === '') return `${title}: the date is missing.`;
-      const value = this.cells.dayIn(this.cells.dateText(rows, row, place));
+      const value = this.cells.dayIn(rows.text(row, place));
       if (typeof value !== 'string') return say`${title}: ${value.reason}`;
     }
     if (from === NO_DAY) {

@@ -8,11 +8,11 @@ import { titleKey } from '../../tables/header';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { findPlaces } from './columns';
-import type { LeftOut } from './left-out';
 import { type Exclusion, isCancelWord } from './exclusions';
 import { BAD, CANCEL, GOOD, markBad, type Periods, SKIPPED } from './periods';
 import type { SampledTable } from './sample';
 import { readService, serviceAbove, serviceInName } from './services';
+import type { LeftOut } from './understanding';
 
 /** "otal", as four bytes in lower case. */
 const TOTAL_END = 0x6c61746f;
@@ -50,8 +50,6 @@ export class RowFilter {
     return readService(text) ?? (maySayNothing ? 'gas' : 'unknown');
   }, 1000);
   private seen = 0;
-  /** Whether each exclusion fitted its column's last cell, which the next row is likely to repeat. */
-  private readonly lastFits: (readonly [text: string, fits: boolean] | undefined)[] = [];
   /** Below a heading or a header that names another service. */
   private inOtherSection: boolean;
   private underOtherTitles = false;
@@ -61,7 +59,8 @@ export class RowFilter {
   constructor(
     private readonly table: SampledTable,
     private readonly cells: CellReader,
-    private readonly usage: number,
+    /** The place of the usage. */
+    readonly usage: number,
     private readonly exclusions: readonly Exclusion[],
     readsServices: boolean,
   ) {
@@ -98,11 +97,7 @@ export class RowFilter {
 
   /** A row that cancels a bill is not excluded for a cell that says so. */
   findExclusion(rows: Rows, row: number): Exclusion | undefined {
-    const exclusion = this.exclusions.find(({ place, fits }, at) => {
-      const text = rows.text(row, place);
-      if (this.lastFits[at]?.[0] !== text) this.lastFits[at] = [text, fits(text)];
-      return this.lastFits[at][1];
-    });
+    const exclusion = this.exclusions.find(({ place, fits }) => fits(rows.text(row, place)));
     return exclusion?.isNoBill && this.isCancel(rows, row) ? undefined : exclusion;
   }
 

@@ -2,11 +2,10 @@ import { quoted } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
-import { type CellReader, NO_DAY } from './cell-reader';
-import { type Layout, meterKey } from './layout';
+import type { CellReader } from './cell-reader';
+import type { DatedRow } from './dated-rows';
+import type { Intervals } from './layout';
 import type { SampledTable } from './sample';
-
-const SAMPLE_ROWS = 2000;
 
 /**
  * Whether a meter's values, oldest first, are a register's. Usage rises into winter too, but not for long, and not by
@@ -26,20 +25,16 @@ function isRunningTotal(values: readonly number[], isDaily: boolean, isCalledTot
 }
 
 /** Refuses a file whose usage column seems to hold what the meter has counted so far, which must never be billed. */
-export async function checkNotCumulative(
-  { name, titles, sample }: SampledTable,
-  layout: Layout,
+export function checkNotCumulative(
+  { name, titles }: SampledTable,
+  layout: Intervals,
+  dated: readonly DatedRow[],
   cells: CellReader,
   usage: number,
-): Promise<void> {
-  const reads: { meter: string; day: number; value: number }[] = [];
-  let seen = 0;
-  await sample.lookAhead((rows, row) => {
-    const day = layout.inOneCell?.span(rows, row)[1] ?? cells.day(rows, row, layout.end);
+): void {
+  const reads = dated.flatMap(({ rows, row, meter, end }) => {
     const digits = cells.scaled(rows, row, usage);
-    if (day !== NO_DAY && digits >= 0)
-      reads.push({ meter: meterKey(rows, row, layout), day, value: digits / 10 ** cells.decimals });
-    return ++seen < SAMPLE_ROWS;
+    return digits >= 0 ? { meter, day: end, value: digits / 10 ** cells.decimals } : [];
   });
   const meters = [...groupBy(reads, ({ meter }) => meter).values()].flatMap((all) => {
     // Rows of one date are hours, or different customers, and say nothing of the order.

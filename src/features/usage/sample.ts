@@ -3,13 +3,17 @@ import { isFiller } from '../../tables/filler-rows';
 import { putBack } from '../../tables/put-back';
 import type { OpenTable } from '../../tables/open-table';
 import type { Batches, Rows } from '../../tables/rows';
+import type { Intervals } from './layout';
 
 const SAMPLE_ROWS = 100;
 /** How much of a file is held back while its conventions are worked out. */
 export const LOOK_AHEAD_BYTES = 24 * 1024 * 1024;
 
+/** A Green Button feed states its `intervals`, which a table's rows must show. */
+export type UsageTable = OpenTable<string> & { readonly intervals?: Intervals };
+
 /** A table whose columns are being settled by their cells. */
-export interface SampledTable extends OpenTable<string> {
+export interface SampledTable extends UsageTable {
   readonly places: Map<string, number>;
   readonly sample: Sample;
 }
@@ -29,15 +33,13 @@ export class Sample {
 
   private constructor(private readonly batches: Batches) {}
 
-  static async take(table: OpenTable<string>): Promise<SampledTable> {
+  static async take(table: UsageTable): Promise<SampledTable> {
     const sample = new Sample(table.batches);
-    let seen = 0;
     await sample.lookAhead((rows, row) => {
       const cells = rows.cells(row);
       if (!isFiller(cells, table.titles)) sample.rows.push(cells);
-      else if (seen === 0) sample.units = cells;
-      return ++seen < SAMPLE_ROWS;
-    });
+      else if (rows === sample.held[0] && row === 0) sample.units = cells;
+    }, SAMPLE_ROWS);
     return { ...table, places: new Map(table.places), sample };
   }
 
@@ -50,11 +52,11 @@ export class Sample {
     return mostly(this.texts(place), fits);
   }
 
-  /** Visits rows from the first until `visit` returns false or the limit is met. True if it saw the whole file. */
-  async lookAhead(visit: (rows: Rows, row: number) => boolean): Promise<boolean> {
-    for (let at = 0; at < this.held.length || (await this.holdMore()); at++) {
+  /** Visits the `most` first rows, or until `visit` returns false or the limit is met. True if it saw the whole file. */
+  async lookAhead(visit: (rows: Rows, row: number) => unknown, most = Infinity): Promise<boolean> {
+    for (let at = 0, seen = 0; at < this.held.length || (await this.holdMore()); at++) {
       const rows = this.held[at] as Rows;
-      for (let row = 0; row < rows.count; row++) if (!visit(rows, row)) return false;
+      for (let row = 0; row < rows.count; row++) if (visit(rows, row) === false || ++seen === most) return false;
     }
     return this.ended;
   }

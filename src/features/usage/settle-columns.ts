@@ -5,7 +5,7 @@ import { titleKey } from '../../tables/header';
 import { END_COLUMNS, findPlaces, QUANTITY_COLUMNS } from './columns';
 import { chooseAmount, chooseUsage } from './rival-columns';
 import type { SampledTable } from './sample';
-import { splitPeriod } from './period-cell';
+import { splitPeriod } from './spans';
 import { isInEnergy, readService, serviceInName } from './services';
 import type { UsageSettings } from './settings';
 import type { WantedColumns } from './wanted-columns';

@@ -6,7 +6,7 @@ import type { Words } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { fileFault } from '../../../platform/file-error';
 import type { Input } from '../../../tables/input';
-import { computedTable, type OpenTable } from '../../../tables/open-table';
+import { computedTable } from '../../../tables/open-table';
 import type { TextRow } from '../../../tables/rows';
 import { UNIT_FIELDS } from '../columns';
 import { readEntries } from './feed-entries';
@@ -20,7 +20,7 @@ import {
   whyNotUsage,
   withoutForecasts,
 } from './feed-series';
-import type { Intervals } from '../layout';
+import type { UsageTable } from '../sample';
 import { DAY, faultInZone } from './local-time';
 
 /** By their numbers in ISO 4217. */
@@ -38,7 +38,7 @@ export async function readGreenButton(
   input: Input,
   notes: Words[],
   { unit, currency }: { readonly unit: Unit; readonly currency?: string },
-): Promise<OpenTable<string> & { intervals: Intervals }> {
+): Promise<UsageTable> {
   const entries = await readEntries(input);
   const listed = splitIntoSeries(entries);
   const all = listed.map(withoutForecasts).filter(({ readings }) => readings.length > 0);
