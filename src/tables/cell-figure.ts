@@ -9,11 +9,13 @@ export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 const EXPONENT = /^[-+]?(\d+\.?\d*|\.\d+)e[-+]?\d{1,2}$/i;
 /** The commonest form: its decimals can't be a group of thousands. */
 const POINT_ONLY = /^(0|[1-9]\d{0,14})\.(\d\d?|\d{4,20})$/;
+const WHOLE = /^(0|[1-9]\d{0,14})$/;
 const SPACED_THOUSANDS = /^(\D*[1-9]\d{0,2})((?:[ '’]\d{3})+)(?=\D|$)/;
 
 /** The figure that a cell holds if its decimal mark is a point, and if it is a comma. */
 export function figureMeanings(cell: string): Meanings<DecimalMark> {
   if (cell.length > 80) return { point: undefined, comma: undefined };
+  if (WHOLE.test(cell)) return { point: cell, comma: cell };
   if (POINT_ONLY.test(cell)) return { point: cell, comma: undefined };
   const text = cell
     .normalize('NFKC')

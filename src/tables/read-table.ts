@@ -55,15 +55,22 @@ export async function readTable<Name extends string>(
   options: TableOptions<Name>,
 ): Promise<Table<Name>> {
   const table = await openTable(await openInput(source, options.name), options);
-  const { name, titles, places, preamble, separator, otherWorksheets } = table;
+  const { name, titles, places, preamble, separator, from1904, otherWorksheets } = table;
   const units: string[][] = [];
   const records = await readRecords(table, units);
   if (!options.keepsTotals && isTotalsRow(records.at(-1)?.cells ?? [])) records.pop();
   const decimalMark = columnConvention(records, figureMeanings);
   const dateOrder = columnConvention(records, dayMeanings);
-  const monthOrder = memoized(
-    (place: number) => orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? dateOrder(place),
-  );
+  // A long table has few dates, so each of a column's is read once.
+  const dayReader = memoized((place: number) => {
+    const order = options.dateOrder ?? dateOrder(place);
+    return memoized((text: string) => readCellDay(text, order, from1904));
+  });
+  const monthReader = memoized((place: number) => {
+    const order =
+      options.dateOrder ?? orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? dateOrder(place);
+    return memoized((text: string) => readCellMonth(text, order, from1904));
+  });
   const findPlace = (column: Name | number): number =>
     typeof column === 'number' ? column : (places.get(column) ?? -1);
 
@@ -82,10 +89,8 @@ export async function readTable<Name extends string>(
         readCell(column, (text, place) =>
           readCellFigure(text, numbers?.[place] ? 'point' : (options.decimal ?? decimalMark(place)), separator),
         ),
-      day: (column) =>
-        readCell(column, (text, place) => readCellDay(text, options.dateOrder ?? dateOrder(place), table.from1904)),
-      month: (column) =>
-        readCell(column, (text, place) => readCellMonth(text, options.dateOrder ?? monthOrder(place), table.from1904)),
+      day: (column) => readCell(column, (text, place) => dayReader(place)(text)),
+      month: (column) => readCell(column, (text, place) => monthReader(place)(text)),
     };
   });
   const hiddenRows = table.hiddenRows?.() ?? 0;
@@ -121,8 +126,9 @@ function columnConvention<Way extends string>(
   records: readonly TextRow[],
   read: (text: string) => Meanings<Way>,
 ): (place: number) => Way | undefined {
+  const meanings = memoized(read, 10_000);
   const weigh = memoized((only: number) => {
-    const votes = new ConventionVotes(read);
+    const votes = new ConventionVotes(meanings);
     for (const { cells, numbers } of records)
       for (const place of only < 0 ? cells.keys() : [only]) if (!numbers?.[place]) votes.add(cells[place] ?? '');
     return votes;

@@ -1,26 +1,26 @@
 import type { RuleParameters } from '../../../events/rules';
-import { compareText, type Day } from '../../../events/values/calendar';
+import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure } from '../../../events/values/figure';
 import { type Amount, flag, named } from '../../../events/values/forms/inputs';
 import { amount, isoDay } from '../../../events/values/forms/scalars';
-import { merged, Optional, Required } from '../../../events/values/forms/shape';
+import { merged, Optional } from '../../../events/values/forms/shape';
 import { ClassField } from '../../../events/values/forms/shared-fields';
-import { type Unit, UNITS } from '../../../events/values/units';
-import { mention, type Names, say } from '../../../events/values/wording';
+import { UNITS } from '../../../events/values/units';
+import { mention, say } from '../../../events/values/wording';
 import { answerHeading } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
 import { bookMeasures } from '../../../projections/catalog/measures';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
-import { type Checked, checkInput, operation } from '../../platform/operations/operation';
+import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { file, type FileInput } from '../../platform/given-file';
 import { ThermFactorField } from '../../pricing/metered';
-import { type Understanding, UsageFileSettings } from '../usage';
-import { checkConsecutive, withBillingMonths } from './billing-months';
-import { highestWithin, initialFromHistory, ratchet, type RuledMonth, type UsageMonth } from './ratchet';
+import { UsageFileSettings } from '../usage';
+import { highestWithin, initialFromHistory, ratchet, type RuledMonth } from './ratchet';
 import { mddvReport, type Mddv } from './mddv-report';
+import { readMonths } from './usage-months';
 
 export class MddvQuestion extends merged(Question, UsageFileSettings) {
   @ClassField readonly class!: string;
@@ -32,30 +32,6 @@ export class MddvQuestion extends merged(Question, UsageFileSettings) {
   readonly initial?: Amount;
   @Optional(isoDay, 'When billing starts. By default, as soon as there is an initial MDDV.') readonly on?: Day;
   @Optional(flag, 'The account is billed by calendar month.') readonly monthEnd?: boolean;
-}
-
-class UsageRow {
-  @Required(isoDay, 'The opening read.') readonly from!: Day;
-  @Required(isoDay, 'The closing read.') readonly to!: Day;
-  @Required(amount, 'The usage.') readonly therms!: Amount;
-  @Optional(amount, 'The highest day.') readonly peakDay?: Amount;
-}
-
-async function readMonths(
-  question: Checked<MddvQuestion>,
-  unit: Unit,
-  names: Names,
-): Promise<{ months: (UsageMonth & { month: string })[]; understanding: Understanding | null }> {
-  const { usage } = question;
-  const { months: read, understanding } =
-    !usage || usage.rows?.every((row) => 'to' in row)
-      ? { months: (usage?.rows ?? []).map((row) => checkInput(UsageRow, row)), understanding: null }
-      : await (await import('./usage-months')).readUsageMonths(usage, unit, question, names);
-  const backward = read.find(({ from, to }) => to <= from);
-  if (backward) throw badField('usage', `The read of ${backward.to} is not after ${backward.from}.`);
-  const months = withBillingMonths(read.sort((a, b) => compareText(a.to, b.to)));
-  checkConsecutive(months);
-  return { months, understanding };
 }
 
 /** The initial value of an existing customer, and the index of the first month that is billed on it. */
@@ -96,7 +72,7 @@ export default operation({
     }
     const tariff = await books.tariff(question, question.class);
     const { unit } = bookMeasures(tariff);
-    const { months: usage, understanding } = await readMonths(question, unit, names);
+    const { months: usage, understanding } = await readMonths(question.usage, question, unit, names);
     const code = findClass(tariff, question.class);
     const evidence = new Evidence(tariff);
     const firstDay = on ?? usage[0]?.to ?? clock.today();
@@ -126,15 +102,9 @@ export default operation({
     }
     if (rows.some(({ method }) => method === 'calculated'))
       evidence.warn('assumed', `A calculated MDDV is rounded to the whole ${UNITS[unit].one}.`);
-    if (
-      lookBack === undefined &&
-      rows.some((row, at) => row.mddv !== null && new Exact(row.mddv).lt(rows[at - 1]?.mddv ?? 0))
-    ) {
-      evidence.warn(
-        'assumed',
-        "After a peak the MDDV resets to the peak's highest actual, not its highest billed, so it falls.",
-      );
-    }
+    const falls = rows.some((row, at) => row.mddv !== null && new Exact(row.mddv).lt(rows[at - 1]?.mddv ?? 0));
+    const reset = "After a peak the MDDV resets to the peak's highest actual, not its highest billed, so it falls.";
+    if (lookBack === undefined && falls) evidence.warn('assumed', reset);
     const initialFrom = nameplate !== undefined ? 'nameplate' : given !== undefined ? 'given' : 'usage';
     return {
       ...answerHeading(tariff),

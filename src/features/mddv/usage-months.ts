@@ -1,21 +1,16 @@
-import { dayFromNumber } from '../../../events/values/calendar';
+import { compareText, type Day, dayFromNumber } from '../../../events/values/calendar';
 import { attempt, badField, quoted, RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
+import type { Amount } from '../../../events/values/forms/inputs';
+import { amount, isoDay } from '../../../events/values/forms/scalars';
+import { Optional, Required } from '../../../events/values/forms/shape';
 import type { Unit } from '../../../events/values/units';
 import { mention, type Names, say } from '../../../events/values/wording';
 import { fileFault, pastLimit } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
-import {
-  BAD,
-  CANCEL,
-  NO_EARLIER_READ,
-  openUsage,
-  type Periods,
-  SKIPPED,
-  type Understanding,
-  type UsageFile,
-  type UsageSettings,
-} from '../usage';
+import { checkInput } from '../../platform/operations/operation';
+import { BAD, CANCEL, NO_EARLIER_READ, openUsage, SKIPPED, type Understanding, type UsageSettings } from '../usage';
+import { checkConsecutive, withBillingMonths } from './billing-months';
 import type { UsageMonth } from './ratchet';
 
 const COLUMNS = { columns: { mddv: ['peak day', 'highest day', 'actual mddv'] }, figures: ['mddv'], peakDay: 'mddv' };
@@ -23,43 +18,48 @@ const MAX_BILLS = 2400;
 
 type Settings = UsageSettings & { readonly account?: string };
 
-/** A row that cancels a bill is read as the bill that it cancels. */
-function readBill(
-  { name, quantities, places }: UsageFile,
-  { rows, from, to, states }: Periods,
-  row: number,
-): UsageMonth {
-  const bill = attempt(() => ({
-    from: dayFromNumber(from[row] as number),
-    to: dayFromNumber(to[row] as number),
-    therms: quantities.usageInBookUnit(rows, row),
-    peakDay: quantities.figure(rows, row, places.get('mddv') ?? -1),
-  }));
-  if (bill instanceof RatebookError) throw fileFault(bill.code, name, rows.line(row), bill.wording);
-  return states[row] === CANCEL ? { ...bill, therms: bill.therms.replace('-', '') } : bill;
+interface Usage<Month = UsageMonth> {
+  readonly months: Month[];
+  readonly understanding: Understanding | null;
 }
 
-/** One account's bills from any usage file, with their usage in the book's unit. */
-export async function readUsageMonths(
-  { source, name }: GivenFile,
-  unit: Unit,
+class UsageRow {
+  @Required(isoDay, 'The opening read.') readonly from!: Day;
+  @Required(isoDay, 'The closing read.') readonly to!: Day;
+  @Required(amount, 'The usage.') readonly therms!: Amount;
+  @Optional(amount, 'The highest day.') readonly peakDay?: Amount;
+}
+
+/** One account's bills in order, each with its billing month and its usage in the book's unit. */
+export async function readMonths(
+  usage: GivenFile | undefined,
   settings: Settings,
+  unit: Unit,
   names: Names,
-): Promise<{ months: UsageMonth[]; understanding: Understanding }> {
-  const file = await openUsage(
-    source,
-    { name, ...settings },
-    { ...COLUMNS, measures: () => Promise.resolve({ unit }) },
-  );
+): Promise<Usage<UsageMonth & { month: string }>> {
+  const { months: read, understanding } =
+    !usage || usage.rows?.every((row) => 'to' in row)
+      ? { months: (usage?.rows ?? []).map((row) => checkInput(UsageRow, row)), understanding: null }
+      : await readFile(usage, settings, unit, names);
+  const backward = read.find(({ from, to }) => to <= from);
+  if (backward) throw badField('usage', `The read of ${backward.to} is not after ${backward.from}.`);
+  const months = withBillingMonths(read.sort((a, b) => compareText(a.to, b.to)));
+  checkConsecutive(months);
+  return { months, understanding };
+}
+
+async function readFile({ source, name }: GivenFile, settings: Settings, unit: Unit, names: Names): Promise<Usage> {
+  const columns = { ...COLUMNS, measures: () => Promise.resolve({ unit }) };
+  const file = await openUsage(source, { name, ...settings }, columns);
+  const { quantities, places } = file;
   const months: UsageMonth[] = [];
-  const cancels: { line: number; month: UsageMonth }[] = [];
+  const cancels: (UsageMonth & { line: number })[] = [];
   const notes: string[] = [];
   let account = settings.account;
-  for await (const periods of file.periods) {
-    const { rows, states, faults } = periods;
+  for await (const { rows, from, to, states, faults } of file.periods) {
     for (let row = 0; row < rows.count; row++) {
       if (states[row] === SKIPPED) continue;
-      const [line, owner] = [rows.line(row), rows.text(row, file.places.get('account') ?? -1)];
+      const [line, owner] = [rows.line(row), rows.text(row, places.get('account') ?? -1)];
       if (owner !== '' && owner !== (account ??= owner)) {
         if (settings.account !== undefined) continue;
         const reason = say`the file has several accounts, such as ${quoted(account)} and ${quoted(owner)}. Choose one with ${mention('account')}.`;
@@ -67,16 +67,24 @@ export async function readUsageMonths(
       }
       if (months.length + cancels.length === MAX_BILLS)
         throw pastLimit(file.name, line, 'the usage', MAX_BILLS, 'bills');
-      if (faults.get(row) === NO_EARLIER_READ) notes.push(`Line ${line} was left out: ${NO_EARLIER_READ}`);
-      else if (states[row] === BAD) throw fileFault('bad-row', file.name, line, faults.get(row) ?? '');
-      else if (states[row] === CANCEL) cancels.push({ line, month: readBill(file, periods, row) });
-      else months.push(readBill(file, periods, row));
+      if (faults.get(row) === NO_EARLIER_READ) {
+        notes.push(`Line ${line} was left out: ${NO_EARLIER_READ}`);
+        continue;
+      }
+      if (states[row] === BAD) throw fileFault('bad-row', file.name, line, faults.get(row) ?? '');
+      const bill = attempt(() => ({
+        from: dayFromNumber(from[row] as number),
+        to: dayFromNumber(to[row] as number),
+        therms: quantities.usageInBookUnit(rows, row),
+        peakDay: quantities.figure(rows, row, places.get('mddv') ?? -1),
+      }));
+      if (bill instanceof RatebookError) throw fileFault(bill.code, file.name, line, bill.wording);
+      if (states[row] === CANCEL) cancels.push({ ...bill, line });
+      else months.push(bill);
     }
   }
-  for (const { line, month } of cancels) {
-    const at = months.findIndex(
-      (it) => it.from === month.from && it.to === month.to && new Exact(it.therms).eq(month.therms),
-    );
+  for (const { line, from, to, therms } of cancels) {
+    const at = months.findIndex((it) => it.from === from && it.to === to && new Exact(therms).abs().eq(it.therms));
     if (at < 0) throw fileFault('bad-row', file.name, line, 'the row cancels a bill that is not in the file.');
     months.splice(at, 1);
   }

@@ -1,9 +1,9 @@
 import { LAST_DAY } from '../../../events/values/calendar';
 import { attempt, quoted, RatebookError } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { classOn, findClass, matchClass } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
+import { memoized } from '../../platform/memoized';
 
 /** A file's own name for a class. `class` is null where no class fits it, or several do. */
 export interface ClassLabel {
@@ -39,7 +39,7 @@ export function mappedClass(label: string, map: Readonly<Record<string, string>>
 
 /** Finds the class of each label in a file: by the caller's map, by its code, or by its name where only one fits. */
 export class ClassLabels {
-  private readonly known = new Map<string, string | RatebookError>();
+  private readonly known = memoized((label: string) => this.find(label), LABELS_KEPT);
   private readonly noted = new Map<string, ClassLabel>();
   private classes: { code: string; own: LabelParts; name: LabelParts }[] | undefined;
 
@@ -62,8 +62,7 @@ export class ClassLabels {
   }
 
   classCode(label: string): string {
-    if (this.known.size > LABELS_KEPT) this.known.clear();
-    const found = this.known.get(label) ?? getOrCreate(this.known, label, () => this.find(label));
+    const found = this.known(label);
     if (typeof found !== 'string') throw found;
     return found;
   }

@@ -16,22 +16,33 @@ import { BAD, type Periods, SKIPPED } from './periods';
 import type { Quantities } from './quantities';
 import type { UsageSettings } from './settings';
 
-/** One account's readings between two reads. */
+/** The first and last day that a meter has readings for, and the reads of the bills among them. */
+interface Meter {
+  first: number;
+  last: number;
+  readonly reads: Set<number>;
+}
+
+/** One meter's readings between two reads, or a row that is a whole bill and so has no `meter`. */
 interface Cycle {
   readonly line: number;
   readonly from: number;
   readonly to: number;
-  /** The first and last day that the account has readings for, and the reads of the bills among them. */
-  readonly span: { first: number; last: number; readonly reads: Set<number> };
+  readonly meter: Meter | undefined;
   /** The cells that describe the bill, such as its class. */
   readonly carried: string[];
   /** The therms, then each other column that adds up. */
   readonly sums: string[];
-  /** How many readings each day has. A row that is a whole bill has no counts. */
-  readonly counts?: number[];
+  /** How many readings each day has. */
+  readonly counts: number[];
   /** The therms of each day, where the highest is wanted. */
   readonly days: string[];
   fault?: Words;
+}
+
+interface Column {
+  readonly field: string;
+  readonly place: number;
 }
 
 /** The periods as a table in our own columns, and the fault of each row, if it has one. */
@@ -40,8 +51,6 @@ export type TotalsTable = OpenTable<string> & { readonly faults: readonly (Words
 const MAX_CYCLES = 50_000;
 const CARRIED = ['account', 'meter', 'class'];
 const ADDS_UP = ['hdd_normal', 'hdd_actual', 'billed'];
-
-const newSpan = (): Cycle['span'] => ({ first: Infinity, last: -Infinity, reads: new Set() });
 
 const plus = (sum: string | undefined, amount: string): string => new Exact(sum ?? 0).plus(amount).toFixed();
 
@@ -55,20 +64,17 @@ function mayChangeClocks(day: number): boolean {
   return date.getUTCDay() === 0 && [3, 4, 10, 11].includes(date.getUTCMonth() + 1);
 }
 
-/** A month starts at the account's first reading or where one of its bills ends, and likewise at its end. */
-function cutToReadings({ from, to, span, counts = [] }: Cycle): [number, number] {
+/** A month starts at the meter's first reading or where one of its bills ends, and likewise at its end. */
+function cutToReadings({ from, to, counts }: Cycle, meter: Meter): [number, number] {
   const [before, last] = [from + counts.findIndex((count) => count > 0), from + counts.length];
-  const hasDays = counts.length > 0;
-  return [
-    hasDays && span.reads.has(before) ? before : Math.max(from, span.first - 1),
-    hasDays && span.reads.has(last) ? last : Math.min(to, span.last),
-  ];
+  const isRead = (day: number): boolean => counts.length > 0 && meter.reads.has(day);
+  return [isRead(before) ? before : Math.max(from, meter.first - 1), isRead(last) ? last : Math.min(to, meter.last)];
 }
 
 /** Adds readings of a day or less up into billing periods. A period with a day missing is a fault, not a lower bill. */
 export class DailyTotals {
   private readonly cycles = new Map<string, Cycle>();
-  private readonly spans = new Map<string, Cycle['span']>();
+  private readonly meters = new Map<string, Meter>();
   /** The reads before and after a day of service. */
   private readonly readsAround = memoized((day: number): readonly [number, number] => {
     const { reads } = this;
@@ -76,8 +82,8 @@ export class DailyTotals {
     if (!reads) return [monthEnd(0), monthEnd(1)];
     return [reads.findLast((read) => read < day) ?? -Infinity, reads.find((read) => read >= day) ?? Infinity];
   });
-  private readonly carried: (readonly [name: string, place: number])[];
-  private readonly summed: (readonly [name: string, place: number])[];
+  private readonly carried: Column[];
+  private readonly summed: Column[];
   private readonly reads: readonly number[] | undefined;
 
   constructor(
@@ -87,13 +93,14 @@ export class DailyTotals {
     { reads }: UsageSettings,
     private readonly peakDay: string | undefined,
   ) {
-    const places = [...table.places].sort((a, b) => a[1] - b[1]);
+    const columns = [...table.places].map(([field, place]) => ({ field, place })).sort((a, b) => a.place - b.place);
     // A download's daily cost leaves the fixed charges out, so it is no bill.
-    this.summed = places.filter(
-      ([name, place]) => ADDS_UP.includes(name) && (name !== 'billed' || titleKey(table.titles[place] ?? '') === name),
-    );
-    this.carried = places.filter(
-      ([name]) => CARRIED.includes(name) || !(name in USAGE_COLUMNS || ADDS_UP.includes(name) || name === peakDay),
+    const isCost = ({ field, place }: Column): boolean =>
+      field === 'billed' && titleKey(table.titles[place] ?? '') !== field;
+    this.summed = columns.filter((column) => ADDS_UP.includes(column.field) && !isCost(column));
+    this.carried = columns.filter(
+      ({ field }) =>
+        CARRIED.includes(field) || !(field in USAGE_COLUMNS || ADDS_UP.includes(field) || field === peakDay),
     );
     this.reads = reads?.map(dayNumber).sort((a, b) => a - b);
   }
@@ -103,17 +110,12 @@ export class DailyTotals {
       for (let row = 0; row < periods.rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
     const cycles = [...this.cycles.values()];
     const records = cycles.map((cycle) => this.toRecord(cycle));
-    const outputTitle = ([name, place]: readonly [string, number]): string =>
-      name.includes(' ') ? (this.table.titles[place] ?? name) : name;
-    const titles = [
-      ...this.carried.map(outputTitle),
-      'from',
-      'to',
-      UNITS[this.quantities.unit].field,
-      ...this.summed.map(outputTitle),
-    ];
+    const title = ({ field, place }: Column): string =>
+      field.includes(' ') ? (this.table.titles[place] ?? field) : field;
+    const usage = UNITS[this.quantities.unit].field;
+    const titles = [...this.carried.map(title), 'from', 'to', usage, ...this.summed.map(title)];
     if (this.peakDay !== undefined) titles.push(this.peakDay);
-    const names = Object.fromEntries(this.carried.map((column) => [outputTitle(column), column[0]]));
+    const names = Object.fromEntries(this.carried.map((column) => [title(column), column.field]));
     return { ...computedTable(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
   }
 
@@ -127,34 +129,32 @@ export class DailyTotals {
     const [first, last] = isReading ? this.readsAround(day) : [from, to];
     const name = meterKey(rows, row, this.layout);
     const key = isReading ? `${first} ${name}` : `row ${this.cycles.size}`;
-    const carried = this.carried.map(([, place]) => rows.text(row, place));
+    const carried = this.carried.map(({ place }) => rows.text(row, place));
 
-    const ofMeter = getOrCreate(this.spans, name, newSpan);
-    if (!isReading) ofMeter.reads.add(from).add(to);
+    const meter = getOrCreate(this.meters, name, (): Meter => ({ first: Infinity, last: -Infinity, reads: new Set() }));
+    if (isReading) [meter.first, meter.last] = [Math.min(meter.first, day), Math.max(meter.last, day)];
+    else meter.reads.add(from).add(to);
     const cycle = getOrCreate(this.cycles, key, (): Cycle => {
-      const own = isReading ? { span: ofMeter, counts: [] } : { span: newSpan() };
-      return { ...own, line, from: first, to: last, carried, sums: [], days: [], fault: periods.faults.get(row) };
+      const about = { line, from: first, to: last, meter: isReading ? meter : undefined, carried };
+      return { ...about, sums: [], counts: [], days: [], fault: periods.faults.get(row) };
     });
     if (this.cycles.size > MAX_CYCLES) {
       const reason = `the readings make more than ${MAX_CYCLES} bills, the limit. Split the file by account.`;
       throw fileFault('too-large', this.table.name, line, reason);
     }
-    const { span, counts } = cycle;
-    span.first = Math.min(span.first, isReading ? day : first + 1);
-    span.last = Math.max(span.last, isReading ? day : last);
     const nth = day - first - 1;
-    const isInCycle = counts && Number.isFinite(first + last);
-    if (isInCycle) counts[nth] = (counts[nth] ?? 0) + 1;
-    else if (counts) cycle.fault ??= say`these readings are outside the dates of ${mention('reads')}.`;
+    const isInCycle = isReading && Number.isFinite(first + last);
+    if (isInCycle) cycle.counts[nth] = (cycle.counts[nth] ?? 0) + 1;
+    else if (isReading) cycle.fault ??= say`these readings are outside the dates of ${mention('reads')}.`;
     carried.forEach((text, at) => {
       const known = (cycle.carried[at] ||= text);
       if (text !== '' && text !== known)
-        cycle.fault ??= `line ${line}: ${this.carried[at]?.[0] ?? ''} changes within the period.`;
+        cycle.fault ??= `line ${line}: ${this.carried[at]?.field ?? ''} changes within the period.`;
     });
     const fault = attempt(() => {
       const usage = this.quantities.usageInBookUnit(rows, row);
       if (isInCycle && this.peakDay !== undefined) cycle.days[nth] = plus(cycle.days[nth], usage);
-      [usage, ...this.summed.map(([, place]) => this.quantities.figure(rows, row, place))].forEach((amount, at) => {
+      [usage, ...this.summed.map(({ place }) => this.quantities.figure(rows, row, place))].forEach((amount, at) => {
         if (amount !== undefined) cycle.sums[at] = plus(cycle.sums[at], amount);
       });
     });
@@ -163,14 +163,11 @@ export class DailyTotals {
 
   /** A calendar month is cut to the days that the account has. Reads that the user gave are never moved. */
   private toRecord(cycle: Cycle): TextRow {
-    const { counts, line, carried, sums, days } = cycle;
-    const isCut = !(this.reads ?? this.peakDay) || !Number.isFinite(cycle.from + cycle.to) || !counts;
-    const [from, to] = isCut ? cutToReadings(cycle) : [cycle.from, cycle.to];
-    if (counts)
-      cycle.fault ??= this.flawInDays(
-        Array.from({ length: to - from }, (_, at) => counts[from - cycle.from + at] ?? 0),
-        from + 1,
-      );
+    const { meter, counts, line, carried, sums, days } = cycle;
+    const isCut = meter && (!(this.reads ?? this.peakDay) || !Number.isFinite(cycle.from + cycle.to));
+    const [from, to] = isCut ? cutToReadings(cycle, meter) : [cycle.from, cycle.to];
+    const countOn = (_: unknown, at: number): number => counts[from - cycle.from + at] ?? 0;
+    if (meter) cycle.fault ??= this.flawInDays(Array.from({ length: to - from }, countOn), from + 1);
     const dates = [from, to].map((day) => (day === NO_DAY ? '' : dayFromNumber(day)));
     const cells = [...carried, ...dates, asCell(sums[0]), ...this.summed.map((_, at) => sums[at + 1] ?? '')];
     if (this.peakDay !== undefined) cells.push(days.length > 0 ? asCell(Exact.max(...days.filter(Boolean))) : '');

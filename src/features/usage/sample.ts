@@ -38,7 +38,7 @@ export class Sample {
     await sample.lookAhead((rows, row) => {
       const cells = rows.cells(row);
       if (!isFiller(cells, table.titles)) sample.rows.push(cells);
-      else if (rows === sample.held[0] && row === 0) sample.units = cells;
+      else if (sample.rows.length === 0 && sample.units.length === 0) sample.units = cells;
     }, SAMPLE_ROWS);
     return { ...table, places: new Map(table.places), sample };
   }

@@ -9,7 +9,7 @@ import { FileSettings, IgnoreSetting } from '../../tables/settings';
 import { UNIT_FIELDS } from './columns';
 
 const DATE_KINDS = ['read', 'service'] as const;
-export type DateKind = (typeof DATE_KINDS)[number];
+type DateKind = (typeof DATE_KINDS)[number];
 
 /**
  * NAME=VALUE pairs, which commas may part. A piece with no `=` belongs to the `free` side, whose text may hold commas.

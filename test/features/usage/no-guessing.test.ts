@@ -54,6 +54,24 @@ describe('a running total', () => {
     expect((await refusalOf(read(series('therms', step, values)))).field).toBe('notCumulative');
   });
 
+  const withElectricity = (gas, electricity) =>
+    lines(
+      'account,type,date,usage,unit',
+      ...gas.flatMap((therms, at) => {
+        const date = addDays('2022-01-15', at * 30);
+        return [`a,Gas,${date},${therms},therms`, `a,Electric,${date},${electricity[at]},kWh`];
+      }),
+    );
+
+  test('is judged by the rows of gas alone', async () => {
+    const [register, usage] = [
+      [4002, 4100, 4180, 4210],
+      [90, 60, 75, 20],
+    ];
+    expect((await refusalOf(read(withElectricity(register, usage)))).field).toBe('notCumulative');
+    expect((await summary(withElectricity(usage, register))).therms).toBe('245');
+  });
+
   test('is not an autumn, or what the user says is usage', async () => {
     expect((await summary(series('total therms', 30, [15, 18, 25, 60, 110, 150]))).rows).toBe(6);
     expect((await summary(series('therms', 1, [100, 101, 102, 103]), { notCumulative: true })).therms).toBe('406');
