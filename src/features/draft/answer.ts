@@ -3,7 +3,8 @@ import type { Filing } from '../../../events/filings/filing';
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import type { Unit } from '../../../events/values/units';
-import { describePlaces, type Problem } from './price';
+import { describePlaces } from './price';
+import type { Problem } from './reading';
 
 /** Where in `source` something stands. */
 interface DraftPlace {

@@ -7,8 +7,8 @@ import type { BooksService } from '../../platform/ledger/books.service';
 import { parseFilingFile, shippedTexts } from '../filings';
 import { assemble } from './assemble/assemble';
 import type { OpenFile } from './open-file';
+import type { Given } from './options';
 import { Precedent } from './precedent';
-import type { Given } from './price';
 
 /** The books that ship with ratebook, so that their names serve in a ledger that doesn't hold them yet. */
 function foldShipped(only?: string): Book[] {
@@ -28,9 +28,8 @@ export async function chooseBook(file: OpenFile, books: BooksService, given: Giv
   if (named !== undefined) return (file.columns ? undefined : foldShipped(named)[0]) ?? new Book(named);
   const candidates = ids.length > 0 ? await Promise.all(ids.map((id) => books.current(id))) : foldShipped();
   const fitting = candidates.filter((book) => {
-    const precedent = new Precedent(book);
-    const { prices } = assemble(file.read(precedent), precedent, given);
-    const known = prices.filter(({ code, charge }) => precedent.has(code, charge));
+    const { prices, context } = assemble(file, book, given);
+    const known = prices.filter(({ code, charge }) => context.precedent.has(code, charge));
     // Another utility may well have a Schedule 2, so a book that is not in the ledger must fit nearly throughout.
     return known.length > (ids.length > 0 ? 0 : 0.9 * prices.length);
   });

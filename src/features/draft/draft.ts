@@ -1,23 +1,21 @@
-import { FIRST_DAY } from '../../../events/values/calendar';
 import { refusal } from '../../../events/values/error';
-import { UNKNOWN } from '../../../events/values/figure';
 import { Required } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
 import { file, type FileInput, GivenFile } from '../../platform/given-file';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
-import { type Draft, toProblem } from './answer';
+import type { Draft } from './answer';
 import { assemble } from './assemble/assemble';
-import type { Assembly } from './assemble/assembly';
 import { NO_UNIT } from './assemble/units';
+import { checkExample, typicalBills } from './check/bills';
 import { chooseBook } from './choose-book';
 import { draftFilings } from './filing/draft-filings';
 import { plainWords } from './labels/names';
 import { DRAFT_LIMITS } from './limits';
 import { openFile } from './open-file';
-import { DraftOptions } from './options';
-import { Precedent } from './precedent';
-import { describePlaces, type Price, refuse } from './price';
+import { DraftOptions, refuse } from './options';
+import { describePlaces, type Price } from './price';
+import type { Context } from './reading';
 import { draftReport } from './report';
 import { writeFolder } from './write-folder';
 
@@ -27,7 +25,7 @@ export class DraftRequest extends DraftOptions {
 }
 
 /** A table must say what a flag could say for it, and any file must have a price. */
-function checkHasRates(prices: readonly Price[], { kind, given, problems, notes }: Assembly): void {
+function checkHasRates(prices: readonly Price[], { kind, given, problems, notes }: Context): void {
   const lacks = (field: string, what: string): Error =>
     refuse(given, 'missing-column', say`the table does not say ${what}. Add ${mention(field)}.`, field);
   const [isSheets, figures] = [kind === 'sheets', prices.filter(({ figure }) => figure !== undefined)];
@@ -43,19 +41,18 @@ function checkHasRates(prices: readonly Price[], { kind, given, problems, notes 
 }
 
 /** A note of each input that the file left no place for, since it says the thing itself. */
-function unusedInputs(prices: readonly Price[], { kind, given }: Assembly): string[] {
+function unusedInputs(prices: readonly Price[], { kind, given }: Context): string[] {
   const loose = (text = ''): string => text.toLowerCase().replace(/^0+/, '');
-  const check = (what: string, key: 'code' | 'charge' | 'component' | 'per' | 'day', typed?: string): string[] =>
-    typed && prices.length > 0 && prices.every((price) => loose(price[key]) !== loose(typed))
-      ? [`The file gives its own ${what}, so ${typed} is not used.`]
-      : [];
-  return [
-    check('class', 'code', given.class),
-    check('charge', 'charge', given.charge),
-    check('component', 'component', given.component),
-    check('units', 'per', given.per),
-    kind === 'history' ? check('dates', 'day', given.effective) : [],
-  ].flat();
+  const inputs = [
+    ['class', 'code', given.class],
+    ['charge', 'charge', given.charge],
+    ['component', 'component', given.component],
+    ['units', 'per', given.per],
+    ['dates', 'day', kind === 'history' ? given.effective : undefined],
+  ] as const;
+  return inputs
+    .filter(([, key, typed]) => typed && prices.length > 0 && prices.every((it) => loose(it[key]) !== loose(typed)))
+    .map(([what, , typed = '']) => `The file gives its own ${what}, so ${typed} is not used.`);
 }
 
 async function draft(input: Checked<DraftRequest>, { books }: Ledger): Promise<Draft> {
@@ -65,29 +62,23 @@ async function draft(input: Checked<DraftRequest>, { books }: Ledger): Promise<D
   const chosen = await chooseBook(opened, books, given);
   // A shipped book lends its names even to a ledger that doesn't hold it.
   const current = chosen.id ? await books.current(chosen.id) : chosen;
-  const precedent = new Precedent(chosen);
-  const { prices, ...assembly } = assemble(opened.read(precedent), precedent, given);
-  checkHasRates(prices, assembly);
-  const first = draftFilings(prices, assembly, current);
-  const doubts = (assembly.parsed.examples ?? []).flatMap(
-    (it) => first.biller?.checkExample(it, prices, first.answer.effective ?? FIRST_DAY, assembly.notes) ?? [],
+  const { prices, context } = assemble(opened, chosen, given);
+  checkHasRates(prices, context);
+  const first = draftFilings(prices, context, current);
+  const remarks = unusedInputs(prices, context);
+  const doubts = (context.examples ?? []).flatMap((example) =>
+    first.after ? checkExample(first.after, example, prices, first.effective, remarks) : [],
   );
-  const { answer, dryRun, biller, ...remarks } = doubts[0]
-    ? draftFilings([...prices, ...doubts], assembly, current)
-    : first;
-  const { filings, corrections, onRecord, classes, effective = UNKNOWN } = answer;
-  const written = out && filings.length + corrections.length > 0 ? await writeFolder(out, answer, input.force) : [];
-  const problems = [...[...remarks.problems, ...assembly.problems].map(toProblem), ...(dryRun?.problems ?? [])];
-  const notes = [remarks.notes, assembly.notes, unusedInputs(prices, assembly), dryRun?.notes ?? [], written];
+  const { after, ...drafted } = doubts[0] ? draftFilings([...prices, ...doubts], context, current) : first;
+  const { filings, corrections, onRecord, classes, effective } = drafted;
+  if (out && filings.length + corrections.length > 0) remarks.push(...(await writeFolder(out, drafted, input.force)));
   const nothing =
     corrections.length + onRecord.length > 0 ? 'Nothing is new.' : 'Nothing could be drafted. See the problems.';
   return {
-    ...{ book: chosen.id || UNKNOWN, filing: UNKNOWN, title: UNKNOWN, issued: UNKNOWN, effective },
-    ...answer,
+    ...drafted,
     text: filings.at(-1)?.text ?? `# ${nothing}\n`,
-    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
-    notes: [...new Set(notes.flat())],
-    bills: filings.length > 0 ? (biller?.typicalBills(classes, effective, input.usage) ?? []) : [],
+    notes: [...new Set([...drafted.notes, ...remarks])],
+    bills: after && filings.length > 0 ? typicalBills(after, classes, effective, input.usage) : [],
     source: opened.source,
     columns: opened.columns?.length ? opened.columns : null,
   };

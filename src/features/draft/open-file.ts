@@ -3,23 +3,24 @@ import { Book } from '../../../projections/book';
 import { pastLimit } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
 import { decodeText } from '../../tables/decode-text';
-import { readTable, type Table } from '../../tables/read-table';
+import { readTable } from '../../tables/read-table';
 import type { SourceLine } from './answer';
-import { findLayout, HEADER, type Layout } from './grid/layout';
+import { type Grid, HEADER, toGrid } from './grid/columns';
 import { readGrid } from './grid/read-grid';
-import { DRAFT_LIMITS } from './limits';
+import { checkLimit, DRAFT_LIMITS } from './limits';
+import { type Given, refuse } from './options';
 import { Precedent } from './precedent';
-import { type Given, type ParsedFile, refuse } from './price';
+import { readUrdb } from './read-urdb';
+import type { Reading } from './reading';
 import { tidyLines } from './sheets/lines';
 import { readSheets } from './sheets/read-sheets';
-import { readUrdb } from './read-urdb';
 
 /** A file that has been opened, and can be read beside any book. */
 export interface OpenFile {
   /** The titles of a table's columns. */
   readonly columns?: readonly string[];
   readonly source: readonly SourceLine[];
-  read(precedent: Precedent): ParsedFile;
+  read(precedent: Precedent): Reading;
 }
 
 /** Faults of a file that has a table's header, or is not text at all. */
@@ -33,7 +34,7 @@ async function openPdf(bytes: Buffer, given: Given): Promise<OpenFile> {
   const pagesWithoutText = pages.flatMap((runs, index) => (runs.length === 0 ? index + 1 : []));
   const scanned = 'the PDF has no text, as when it is scanned. Run it through OCR, or type its rates into a table.';
   if (pagesWithoutText.length === pages.length) throw refuse(given, 'no-text', scanned);
-  const score = ({ prices, problems }: ParsedFile): number =>
+  const score = ({ prices, problems }: Reading): number =>
     prices.reduce((sum, { doubt }) => sum + (doubt ? -1 : 1), -problems.length);
   // The order of drawing keeps a cell's words together, but some programs draw a table by columns.
   const { lines } = [pages, pages.map((runs) => runs.toSorted((a, b) => b.y - a.y))]
@@ -54,33 +55,23 @@ async function openPdf(bytes: Buffer, given: Given): Promise<OpenFile> {
 }
 
 /** A sheet's text may have a table in it. A table of rates has two columns or more, and no price above its rows. */
-function isPlainlyTable(
-  { header, preamble, rows }: Table<string>,
-  layout: Layout,
-  text: string,
-  given: Given,
-): boolean {
-  if (header.length < 2 || rows.length === 0) return false;
+function isPlainlyTable(grid: Grid, text: string, given: Given): boolean {
+  const { header, preamble, rows, at, figures, isByColumn } = grid;
+  if (header.length < 2 || rows.length === 0 || figures.length === 0) return false;
   if ([...preamble.flat(), ...header].some((cell) => /\$ ?\.?\d|\d ?¢/.test(cell))) return false;
-  if (layout.figures.some(({ start }) => start) || (layout.at.effective >= 0 && layout.figures.length > 0)) return true;
-  const isLabelled = layout.figures.length > 0 && Object.values(layout.at).some((place) => place >= 0);
-  return isLabelled && !SCHEDULE.test(text) && (layout.isByColumn || !/[\t|]/.test(text) || given.class !== undefined);
+  if (figures.some(({ start }) => start) || at.effective >= 0) return true;
+  const isLabelled = Object.values(at).some((place) => place >= 0);
+  return isLabelled && !SCHEDULE.test(text) && (isByColumn || !/[\t|]/.test(text) || given.class !== undefined);
 }
 
-function openGrid(table: Table<string>, layout: Layout, given: Given): OpenFile {
-  const { name, header, rows } = table;
-  const { classes, tableCells } = DRAFT_LIMITS;
-  if (new Set(rows.map((row) => row.text(layout.at.class))).size > classes)
-    throw pastLimit(name, undefined, 'the table', classes, 'classes');
-  if (rows.length * layout.figures.length > tableCells)
-    throw pastLimit(name, undefined, 'the table', tableCells, 'figures');
-  const source = rows.map((row) => ({
-    line: row.line,
-    page: null,
-    text: header.map((_, at) => row.text(at)).join('\t'),
-  }));
-  const parsed = readGrid(table, layout, given);
-  return { columns: header, source, read: () => parsed };
+function openGrid(grid: Grid, given: Given): OpenFile {
+  const { name, header, rows, at, figures } = grid;
+  checkLimit(name, 'the table', new Set(rows.map((row) => row.text(at.class))).size, 'classes');
+  checkLimit(name, 'the table', rows.length * figures.length, 'figures');
+  const inTabs = (row: Grid['rows'][number]): string => header.map((_, place) => row.text(place)).join('\t');
+  const source = rows.map((row) => ({ line: row.line, page: null, text: inTabs(row) }));
+  const reading = readGrid(grid, given);
+  return { columns: header, source, read: () => reading };
 }
 
 /** Tells a table from tariff sheets by the content, never by the name. */
@@ -102,9 +93,8 @@ export async function openFile(file: GivenFile, given: Given): Promise<OpenFile>
     );
     if (table?.rows.length === 0 && STARTS_AS_TABLE.test(text))
       throw refuse(given, 'empty-file', 'the table has a header and no rows.');
-    const layout = table && findLayout(table, given.ignore);
-    if (table && layout && (isSure || isPlainlyTable(table, layout, text, given)))
-      return openGrid(table, layout, given);
+    const grid = table && toGrid(table, given.ignore);
+    if (grid && (isSure || isPlainlyTable(grid, text, given))) return openGrid(grid, given);
   }
   if (bytes.length > DRAFT_LIMITS.textBytes)
     throw pastLimit(given.name, undefined, 'the text', DRAFT_LIMITS.textBytes, 'bytes');

@@ -1,8 +1,11 @@
 import { type Per, PERS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
+import type { ErrorCode } from '../../../events/values/error-code';
 import { type Amount, flag, labelled, local, named, several, shownAs } from '../../../events/values/forms/inputs';
 import { amount, bookId, classCode, day, id, label, oneOf, text } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
+import type { Words } from '../../../events/values/wording';
+import { fileFault } from '../../platform/file-error';
 import { ForceField } from '../../platform/output';
 import { FileSettings } from '../../tables/settings';
 
@@ -51,3 +54,15 @@ export class DraftOptions extends FileSettings {
   @Optional(folder, 'A folder to write a filing for each effective date into.') readonly out?: string;
   @ForceField readonly force?: boolean;
 }
+
+/** What the caller says in place of the file. */
+export interface Given extends DraftOptions {
+  readonly name: string;
+  readonly ignore: readonly string[];
+  /** The plain words of `ignore`. */
+  readonly understood: readonly string[];
+}
+
+/** The refusal of the whole file. `field` is the input that would settle it. */
+export const refuse = ({ name }: Given, code: ErrorCode, reason: Words, field?: string): Error =>
+  fileFault(code, name, undefined, reason, field);

@@ -1,28 +1,25 @@
-import type { Options, RateChange } from '../../../events/filings/change';
+import type { Options, RateChange, RateValue } from '../../../events/filings/change';
 import type { ComponentDefinition } from '../../../events/filings/filing';
 import type { Per } from '../../../events/filings/kinds';
-import { addDays, type Day, isDay, LAST_DAY, lastDayOfYearFrom } from '../../../events/values/calendar';
+import { addDays, type Day, firstOfMonth, LAST_DAY, lastDayOfYearFrom } from '../../../events/values/calendar';
+import { UNKNOWN } from '../../../events/values/figure';
 import type { Book } from '../../../projections/book';
 import { classOn, matchClass, type RateClass } from '../../../projections/catalog/classes';
-import { type Measures, statedMeasures } from '../../../projections/catalog/measures';
 import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
-import { type Charge, chargeOn } from '../../../projections/timeline/charges';
+import { toPart } from '../../../projections/timeline/charges';
 import { compareDated, type DatedChange } from '../../../projections/timeline/series';
+import { columnKey, UNREAD, USUAL_COMPONENTS } from './labels/names';
 import type { Terms } from './price';
-import { columnKey, USUAL_COMPONENTS } from './labels/names';
 
-/** A component's value under some `when`, as the book last set it. */
-interface Setting {
-  readonly component: string;
-  readonly dated: DatedChange<RateChange>;
-}
+/** A change of the book, with one of the components that it sets. */
+type Setting = DatedChange<RateChange> & { readonly component: string; readonly value: RateValue };
 
 /** What the book has ever done with a class's charge. */
 interface Past {
   /** The latest is last. */
   readonly settings: readonly Setting[];
-  readonly isPriced?: boolean;
+  readonly priced: readonly Setting[];
   readonly per?: Per;
   /** The one condition under which the class pays it, if it has only ever paid it under that. */
   readonly onlyCondition?: Options;
@@ -31,20 +28,22 @@ interface Past {
   readonly filed?: ReadonlyMap<string, Setting[]>;
 }
 
-const onlyOne = <T>(items: readonly T[], key: (item: T) => string): T | undefined =>
-  new Set(items.map(key)).size === 1 ? items[0] : undefined;
+const onlyOne = (settings: readonly Setting[], key: keyof Setting): Setting | undefined =>
+  settings.every((it) => it[key] === settings[0]?.[key]) ? settings[0] : undefined;
 
 function summarize(all: readonly Setting[]): Past {
-  const settings = all.toSorted((a, b) => compareDated(a.dated, b.dated));
-  const priced = settings.filter(({ dated }) => dated.change.rate !== 'unknown');
-  const outer = settings.filter(({ dated }) => dated.change.within === undefined);
-  const filed = priced.filter(({ dated }) => dated.change.basis === 'filed');
+  const settings = all.toSorted(compareDated);
+  // What an earlier draft left unknown answers no question, and its name and unit may be stand-ins.
+  const priced = settings.filter(({ value }) => value !== UNKNOWN);
+  const read = settings.filter(({ component }) => component !== UNREAD);
+  const outer = read.filter(({ change }) => change.within === undefined);
+  const filed = priced.filter(({ change }) => change.basis === 'filed');
   return {
     settings,
-    isPriced: priced.length > 0,
-    per: settings.findLast(({ dated }) => dated.change.per)?.dated.change.per,
-    onlyCondition: onlyOne(settings, ({ dated }) => dated.conditions)?.dated.change.when,
-    onlyComponent: onlyOne(outer, ({ component }) => component)?.component,
+    priced,
+    per: read.findLast(({ change }) => change.per)?.change.per,
+    onlyCondition: onlyOne(settings, 'conditions')?.change.when,
+    onlyComponent: onlyOne(outer, 'component')?.component,
     filed: groupBy(filed, ({ component }) => component),
   };
 }
@@ -52,8 +51,6 @@ function summarize(all: readonly Setting[]): Past {
 /** What a book has done so far: its names, and the units, conditions and lifetimes of its rates. It may be empty. */
 export class Precedent {
   readonly tariff: Tariff;
-  /** What the book's filings have settled so far. */
-  readonly measures: Partial<Measures>;
   /** The words of a column's title, to its component. */
   readonly columns = new Map<string, string>();
   private readonly byClass = new Map<string, Map<string, Past>>();
@@ -62,11 +59,10 @@ export class Precedent {
 
   constructor(book: Book) {
     this.tariff = new Tariff(book);
-    this.measures = statedMeasures(book.filings.standings({ position: book.head.position }));
     for (const [code, { charges }] of book.timeline.classes) {
       for (const [charge, { components }] of charges) {
         const all = [...components].flatMap(([component, series]) =>
-          series.all(this.tariff.counts).map((dated) => ({ component, dated })),
+          series.all(this.tariff.counts).map((dated) => ({ component, value: toPart(dated, code, component).value, ...dated })),
         );
         if (all.length > 0) getOrCreate(this.byClass, code, () => new Map<string, Past>()).set(charge, summarize(all));
       }
@@ -75,18 +71,15 @@ export class Precedent {
     this.components = new Set(this.whole.settings.map(({ component }) => component));
     for (const [id, , ...titles] of USUAL_COMPONENTS)
       for (const title of titles) this.columns.set(columnKey(title), id);
-    for (const id of this.components) this.columns.set(columnKey(this.tariff.component(id).name), id);
-    for (const id of this.components) this.columns.set(columnKey(id), id);
+    const priced = new Set(this.whole.priced.map(({ component }) => component));
+    for (const id of priced) this.columns.set(columnKey(this.tariff.component(id).name), id);
+    for (const id of priced) this.columns.set(columnKey(id), id);
     this.columns.delete('');
-  }
-
-  classCode(typed: string): string | undefined {
-    return matchClass(this.tariff, typed);
   }
 
   /** The classes under a schedule: `03CSF` and `03ISF` under Schedule 3. */
   classesUnder(schedule: string): string[] {
-    const exact = schedule === '' ? undefined : this.classCode(schedule);
+    const exact = schedule === '' ? undefined : matchClass(this.tariff, schedule);
     const isUnder = (code: string): boolean => /^0*(\d+)[A-Z]/.exec(code)?.[1] === schedule.replace(/^0+/, '');
     return exact === undefined ? this.tariff.classCodes().filter(isUnder) : [exact];
   }
@@ -112,7 +105,7 @@ export class Precedent {
   }
 
   past(code: string, charge: string): Past {
-    return this.byClass.get(code)?.get(charge) ?? { settings: [] };
+    return this.byClass.get(code)?.get(charge) ?? { settings: [], priced: [] };
   }
 
   has(code: string, charge: string): boolean {
@@ -121,13 +114,8 @@ export class Precedent {
 
   /** What the class's charge is billed per, or else any other class's of that name. */
   per(code: string, charge: string): Per | undefined {
-    return (
-      this.past(code, charge).per ?? [...this.byClass.values()].find((its) => its.get(charge)?.per)?.get(charge)?.per
-    );
-  }
-
-  chargeOn(code: string, charge: string, day: Day, when: Options = {}): Charge | undefined {
-    return chargeOn(this.tariff, code, charge, day, when);
+    const own = this.past(code, charge).per;
+    return own ?? [...this.byClass.values()].map((its) => its.get(charge)?.per).find(Boolean);
   }
 
   /**
@@ -137,9 +125,8 @@ export class Precedent {
   renewal(code: string, charge: string, component: string, day: Day): Terms & { readonly after?: string } {
     const own = this.past(code, charge).filed?.get(component);
     const models = own ?? this.whole.filed?.get(component) ?? [];
-    const model = (models.findLast(({ dated }) => dated.start <= day) ?? models[0])?.dated;
-    const role = this.component(component)?.role;
-    if (!model) return { kind: role === 'gas-cost' ? 'pga-update' : 'rate-sheet' };
+    const model = models.findLast(({ start }) => start <= day) ?? models[0];
+    if (!model) return { kind: this.component(component)?.role === 'gas-cost' ? 'pga-update' : 'rate-sheet' };
     const { kind, until, due } = model.change;
     const kept = own && until !== undefined && until >= day ? until : undefined;
     const ranAYear = until === lastDayOfYearFrom(model.start);
@@ -150,13 +137,10 @@ export class Precedent {
   }
 }
 
-function inYear(day: Day, year: number): Day {
-  const same = `${year}${day.slice(4)}`;
-  return !day.endsWith('02-29') || isDay(same) ? same : `${year}-03-01`;
-}
-
+/** In a year that has no February 29, its anniversary is March 1. */
 function nextAnniversary(due: Day, from: Day): Day {
-  const year = Number(from.slice(0, 4));
+  const month = from.slice(0, 4) + due.slice(4);
+  const yearsOn = (years: number): Day => addDays(firstOfMonth(month, 12 * years), Number(due.slice(8)) - 1);
   // Rates that start a few days early are the next year's, not that week's.
-  return inYear(due, inYear(due, year) > addDays(from, 7) ? year : year + 1);
+  return yearsOn(yearsOn(0) > addDays(from, 7) ? 0 : 1);
 }

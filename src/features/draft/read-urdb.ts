@@ -8,7 +8,9 @@ import { readGasUnit } from '../../tables/cell-unit';
 import { toId, toName } from './labels/names';
 import { readRemark } from './labels/remarks';
 import { type PriceUnit, readUnit } from './labels/units';
-import { type Given, type LabelledPrice, type ParsedFile, refuse, WHOLE_TABLE } from './price';
+import { type Given, refuse } from './options';
+import type { LabelledPrice, Place } from './price';
+import type { Reading } from './reading';
 
 type Item = Readonly<Record<string, unknown>>;
 type Found = Partial<LabelledPrice> & Pick<LabelledPrice, 'name'> & { readonly key: string };
@@ -67,12 +69,8 @@ function readTiers(
       const upTo = at === tiers.length - 1 && !(Number(max ?? Infinity) < 1e9) ? null : jsonFigure(max);
       const block =
         tiers.length > 1 || upTo !== null ? { number: at + 1, upTo, isDaily: /daily/i.test(text(unit)) } : undefined;
-      const parts = hasAdjustment
-        ? [
-            { part: 'Base', figure: jsonFigure(rate) },
-            { part: 'Adjustment', figure: jsonFigure(adj) },
-          ]
-        : [{ figure: jsonFigure(rate) }];
+      const base = { part: hasAdjustment ? 'Base' : undefined, figure: jsonFigure(rate) };
+      const parts = hasAdjustment ? [base, { part: 'Adjustment', figure: jsonFigure(adj) }] : [base];
       const isRead =
         toUnit(unit) && isNothing(others) && ('rate' in tier || 'adj' in tier) && parts.every((it) => it.figure);
       const doubt = isRead ? undefined : `The tier ${quoted(JSON.stringify(tier))} could not be understood.`;
@@ -134,7 +132,7 @@ function readItem(item: Item, given: Given): Found[] {
 }
 
 /** The tariffs of a URDB file, each a class. */
-export function readUrdb(json: string, given: Given): ParsedFile {
+export function readUrdb(json: string, given: Given): Reading {
   let parsed: unknown;
   try {
     parsed = JSON.parse(json);
@@ -155,12 +153,9 @@ export function readUrdb(json: string, given: Given): ParsedFile {
     const code = items.length === 1 ? (given.class ?? name) : isShared ? `${name}-${at + 1}` : name;
     const day = given.effective === undefined ? toDay(item.startdate) : undefined;
     const classDefinition = { name: toName(text(item.name)) || undefined };
-    const shared = { section: WHOLE_TABLE, code, day, units: [], terms: due ? { due } : {}, classDefinition };
-    return readItem(item, given).map(({ key, ...it }) => ({
-      ...shared,
-      place: { line: places.get(key)?.[at]?.line ?? 1 },
-      ...it,
-    }));
+    const shared = { code, day, units: [], terms: due ? { due } : {}, classDefinition };
+    const findKey = (key: string): Place => ({ line: places.get(key)?.[at]?.line ?? 1 });
+    return readItem(item, given).map(({ key, ...it }) => ({ ...shared, place: findKey(key), ...it }));
   });
   const notes = items
     .flatMap((item) => Object.entries(item).filter(([key, value]) => isComment(key, value)))

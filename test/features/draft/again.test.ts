@@ -40,3 +40,16 @@ test('a typical month is billed for each class and option', async () => {
   const { stderr } = await ratebook(['draft', '-', ...given], { input: table });
   expect(stderr).toMatch(/A month of 50 therms.*\n {2}R.*standard: \$35.00\n {2}R.*own: \$25.00\n {2}C: .*no rates/);
 });
+
+test.each([
+  'rate,unit,Jan 2031\nDelivery,per ccf,0.5\nStorm rider (coastal),per ccf,0.1',
+  'rate,unit,Jan 2031\nDelivery,per ccf,0.5\nAnnual safety surcharge,per month,12',
+  'month,delivery per ccf,index per ccf\n2031-01,0.4,0.3',
+  'Effective January 1, 2031\nCustomer Charge: $8.00 per month\nStorm Rider: $0.52',
+])('what %j left unknown is still asked about once it is recorded', async (text) => {
+  const given = { book: 'birch-gas', class: 'R' };
+  const { ledger, draft } = await loaded(text, given);
+  const { problems, bills } = await draftIn(ledger, text.replace('2031', '2032'), given);
+  expect(problems.map(({ reason }) => reason)).toEqual([draft.problems[0].reason]);
+  expect(bills).toMatchObject([{ total: null }]);
+});

@@ -1,8 +1,11 @@
-import type { Precedent } from '../precedent';
-import type { Given, Price, ParsedFile } from '../price';
-import type { Assembly } from './assembly';
+import type { Book } from '../../../../projections/book';
+import type { OpenFile } from '../open-file';
+import type { Given } from '../options';
+import { Precedent } from '../precedent';
+import type { Price } from '../price';
+import type { Context } from '../reading';
 import { assignClasses } from './classes';
-import { withDueDates } from './due';
+import { addDueDates } from './due';
 import { fillBlanks, fillFirstBlocks, fillSeasons } from './gaps';
 import { itemize } from './itemize';
 import { nameCharges } from './names';
@@ -11,14 +14,17 @@ import { settleUnits } from './units';
 import { accountForWords } from './words';
 
 /** Works out the class, unit, charge and component of every price that a reader found, whatever the kind of file. */
-export function assemble(parsed: ParsedFile, precedent: Precedent, given: Given): Assembly & { prices: Price[] } {
-  const { kind, problems, notes, itemTables = [] } = parsed;
-  const assembly: Assembly = { parsed, kind, precedent, given, problems: [...problems], notes: [...notes] };
-  // `assignClasses` copies each price, so the passes may change theirs in place.
-  const passes = [settleUnits, takeTotals, accountForWords, nameCharges, fillBlanks, fillFirstBlocks, fillSeasons];
-  const named = passes.reduce((prices, pass) => pass(prices, assembly), assignClasses(parsed.prices, assembly));
-  const prices = itemTables.reduce((all, table) => itemize(table, all, assembly), named);
-  const itemized = new Set(prices.flatMap(({ lifetimeLike, place }) => (lifetimeLike ? place.line : [])));
-  const left = assembly.problems.filter(({ place }) => !itemized.has(place?.line ?? 0));
-  return { ...assembly, problems: left, prices: kind === 'history' ? withDueDates(prices) : prices };
+export function assemble(file: OpenFile, book: Book, given: Given): { prices: Price[]; context: Context } {
+  const precedent = new Precedent(book);
+  const { prices: labelled, problems, notes, ...reading } = file.read(precedent);
+  const context = { ...reading, precedent, given, problems: [...problems], notes: [...notes] };
+  // `assignClasses` copies each price, so the later steps change theirs in place.
+  let prices = assignClasses(labelled, context);
+  settleUnits(prices, context);
+  prices = takeTotals(prices, context);
+  accountForWords(prices, context);
+  nameCharges(prices, context);
+  for (const step of [fillBlanks, fillFirstBlocks, fillSeasons, itemize]) prices = step(prices, context);
+  if (context.kind === 'history') addDueDates(prices);
+  return { prices, context };
 }

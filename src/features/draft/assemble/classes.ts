@@ -1,16 +1,15 @@
+import { matchClass } from '../../../../projections/catalog/classes';
 import { getOrCreate, groupBy } from '../../../../projections/ordering/sorted-list';
 import { plainWords } from '../labels/names';
 import { notUnderstood } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
-import { copyWith, doubted, type LabelledPrice, type Price } from '../price';
-import type { Assembly } from './assembly';
+import { addDoubt, copyWith, type LabelledPrice, type Price } from '../price';
+import type { Context } from '../reading';
 
 /** The classes whose names have all of these words. */
 function classesNamed(text: string, codes: readonly string[], precedent: Precedent): string[] {
   const words = plainWords(text).filter((word) => word !== 'service');
-  return codes.filter((code) =>
-    words.every((word) => plainWords(precedent.rateClass(code)?.name ?? '').includes(word)),
-  );
+  return codes.filter((code) => words.every((word) => plainWords(precedent.rateClass(code)?.name).includes(word)));
 }
 
 /** The one class that a word such as `commercial` means: by its name, or else by the letter that its code differs in. */
@@ -21,68 +20,64 @@ function classCalled(kind: string, codes: readonly string[], precedent: Preceden
   return rival === undefined ? only : undefined;
 }
 
-function assignInSection(
-  prices: readonly LabelledPrice[],
-  usualClass: string | undefined,
-  assembly: Assembly,
-): Price[] {
-  const { precedent, given } = assembly;
-  const { schedule, title, listed: printed } = (prices[0] as LabelledPrice).section;
-  const isTable = schedule === undefined;
+/** Whether a class's code or name, or the caller, shows that it is for this kind of customer. */
+function isFor(customers: string, { code, classDefinition }: Price, { precedent, given }: Context): boolean {
+  const words = plainWords([code, precedent.rateClass(code)?.name, classDefinition?.name].join(' '));
+  const isNamed = [...words, ...given.understood].includes(plainWords(customers)[0] ?? '');
+  return isNamed || code.toLowerCase().startsWith(customers.charAt(0));
+}
+
+function assignInSection(prices: readonly LabelledPrice[], usualClass: string | undefined, context: Context): Price[] {
+  const { precedent } = context;
+  const { section, hasIds } = prices[0] as LabelledPrice;
+  const { schedule = '', title = '' } = section ?? {};
   const spelt = new Map<string, string>();
-  const toCode = (typed: string): string => {
-    const key = prices[0]?.hasIds ? typed : typed.toLowerCase();
-    return getOrCreate(spelt, key, () => precedent.classCode(typed) ?? typed.replace(/\s+/g, isTable ? '-' : ''));
-  };
-  const under = precedent.classesUnder(schedule ?? '');
-  const listed = printed.map(toCode);
+  const spell = (typed: string): string =>
+    matchClass(precedent.tariff, typed) ?? typed.replace(/\s+/g, section ? '' : '-');
+  const toCode = (typed: string): string =>
+    getOrCreate(spelt, hasIds ? typed : typed.toLowerCase(), () => spell(typed));
+  const under = precedent.classesUnder(schedule);
+  const listed = section?.listed.map(toCode) ?? [];
   const family = listed.length > 0 ? listed : under.length > 1 ? classesNamed(title, under, precedent) : [];
   const kinds = [...new Set(prices.flatMap(({ code, customers }) => (code === undefined && customers) || []))];
-  const usual = toCode(usualClass ?? (schedule || (kinds[0] ?? (isTable ? '' : 'general'))));
-  const ownClass = ({ code, customers }: LabelledPrice): string | undefined => {
+  const usual = toCode(usualClass ?? (schedule || (kinds[0] ?? (section ? 'general' : ''))));
+  const ownClasses = prices.map(({ code, customers }) => {
     if (code !== undefined || customers === undefined) return code && toCode(code);
     if (family.length > 1) return classCalled(customers, family, precedent);
     return kinds.length > 1 ? toCode(schedule ? `${schedule}-${customers}` : customers) : undefined;
-  };
-  const owned = new Map(prices.map((price) => [price, ownClass(price)]));
-  const named = [...new Set([...owned.values()].flatMap((code) => code ?? []))];
+  });
+  const named = [...new Set(ownClasses)].filter((code) => code !== undefined);
   const fallback = under.length > 1 ? under : [usualClass ? usual : (under[0] ?? usual)];
   const all = [listed, named, family].find((it) => it.length > 0) ?? fallback;
-  const isMixed = prices.some(({ customers }) => !customers);
+  const isOneKind = all.length === 1 && prices.every(({ customers }) => customers);
   const isUntold = all.length > 1 && all !== listed && all !== named;
 
-  /** Whether a price that is for one kind of customer may be put in this class. */
-  const fits = (code: string, price: LabelledPrice, customers: string): boolean => {
-    if (price.code === undefined && (owned.get(price) !== undefined || (all.length === 1 && !isMixed))) return true;
-    const words = plainWords([code, precedent.rateClass(code)?.name, price.classDefinition?.name].join(' '));
-    const isNamed = [...words, ...given.understood].includes(plainWords(customers)[0] ?? '');
-    return (
-      (isNamed || code.toLowerCase().startsWith(customers.charAt(0))) && (all.length === 1 || price.code !== undefined)
-    );
-  };
-  const assigned = prices.flatMap((price) => {
-    const [own, { customers }] = [owned.get(price), price];
-    return (own === undefined ? all : [own]).map((code): Price => {
-      const isAstray = under.length > 0 && !under.includes(code) && /^\d/.test(code) && precedent.rateClass(code);
-      const doubt = isAstray
-        ? `It stands under Schedule ${schedule ?? ''}, so its own sheet's heading is lost.`
-        : isUntold && `Rates under Schedule ${schedule ?? ''} do not say which of its classes they are for.`;
-      const placed = doubted(copyWith(price, { code, charge: '' }), doubt);
-      return doubted(placed, customers && !fits(code, price, customers) && notUnderstood([customers]), 'ignore');
+  const assigned = prices.flatMap((labelled, at) => {
+    const own = ownClasses[at];
+    const { customers, months } = labelled;
+    const isCoded = labelled.code !== undefined;
+    return (own === undefined ? all : [own]).map((code) => {
+      const price: Price = copyWith(labelled, { code, charge: '', months: months?.length === 12 ? undefined : months });
+      if (under.length > 0 && !under.includes(code) && /^\d/.test(code) && precedent.rateClass(code))
+        addDoubt(price, `It stands under Schedule ${schedule}, so its own sheet's heading is lost.`);
+      if (isUntold) addDoubt(price, `Rates under Schedule ${schedule} do not say which of its classes they are for.`);
+      const isPlacedByKind = !isCoded && (own !== undefined || isOneKind);
+      if (customers && !isPlacedByKind && !((isCoded || all.length === 1) && isFor(customers, price, context)))
+        addDoubt(price, notUnderstood([customers]), 'ignore');
+      return price;
     });
   });
-  const table = assigned.find(({ code, isTotal }) => isTotal && named.includes(code));
-  const bare = table ? listed.filter((code) => named.length > 0 && !named.includes(code)) : [];
+  const total = assigned.find(({ code, isTotal }) => isTotal && named.includes(code));
   const doubt = 'The heading names this class, but no table was found for it.';
-  return [...assigned, ...bare.map((code) => ({ ...(table as Price), code, doubt }))];
+  return assigned.concat(listed.flatMap((code) => (total && !named.includes(code) ? { ...total, code, doubt } : [])));
 }
 
 /** A price that names no class is for all of its section's. With one kind of customer throughout, a file is one class. */
-export function assignClasses(prices: readonly LabelledPrice[], assembly: Assembly): Price[] {
-  const { kind, given, precedent } = assembly;
+export function assignClasses(prices: readonly LabelledPrice[], context: Context): Price[] {
+  const { kind, given, precedent } = context;
   const [only, second] = kind === 'sheets' ? [] : precedent.tariff.classCodes();
-  const isOneSchedule = new Set(prices.map(({ section }) => section.schedule)).size === 1;
+  const isOneSchedule = new Set(prices.map(({ section }) => section?.schedule)).size === 1;
   const usualClass = isOneSchedule ? (given.class ?? (second === undefined ? only : undefined)) : undefined;
   const sections = groupBy(prices, ({ section }) => section);
-  return [...sections.values()].flatMap((its) => assignInSection(its, usualClass, assembly));
+  return [...sections.values()].flatMap((its) => assignInSection(its, usualClass, context));
 }

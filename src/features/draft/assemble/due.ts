@@ -1,6 +1,6 @@
 import { monthNumber } from '../../../../events/accounts/month';
 import { addDays, type Day, daysBetween, firstOfMonth } from '../../../../events/values/calendar';
-import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { groupAlike } from '../alike';
 import { guessRole } from '../labels/names';
 import type { Price } from '../price';
 
@@ -25,26 +25,26 @@ export function dueDates(dates: readonly Day[]): Map<Day, Day> {
   );
 }
 
-const seriesKey = ({ code, when = {}, charge, isPart, component = '' }: Price): string =>
-  JSON.stringify([code, when, charge, isPart ? component : '']);
-
 /** Makes each rate of a history fall due when the next was expected, unless the table gives it a lifetime. */
-export function withDueDates(prices: readonly Price[]): Price[] {
-  const days = (alike: readonly Price[]): Day[] =>
-    alike.flatMap(({ day, isProposed }) => (isProposed ? [] : (day ?? [])));
-  const dues = new Map([...groupBy(prices, seriesKey)].map(([series, alike]) => [series, dueDates(days(alike))]));
+export function addDueDates(prices: readonly Price[]): void {
+  const dueDatesAmong = (alike: readonly Price[]): Map<Day, Day> =>
+    dueDates(alike.flatMap(({ day, isProposed }) => (isProposed ? [] : (day ?? []))));
   // A rate that first appears on the last date has no usual interval yet, and takes the table's.
-  const ofTable = dueDates(days(prices));
+  const ofTable = dueDatesAmong(prices);
   const last = new Map([...ofTable].slice(-1));
-  // The kind is not left to the book, so that a longer table drafts its recorded dates as it did before.
-  const others = prices.filter((it) => guessRole(`${it.component ?? ''} ${it.part ?? it.name}`) !== 'gas-cost');
-  const notGas = new Set(others.map(({ code, charge, day }) => [code, charge, day].join()));
-  return prices.map((price) => {
-    const { code, charge, day = '', terms } = price;
-    const due = terms.due ?? (terms.until ? undefined : (dues.get(seriesKey(price))?.get(day) ?? last.get(day)));
-    const kind = notGas.has([code, charge, day].join()) ? 'rate-sheet' : 'pga-update';
-    // A percentage that was not read is drafted as a charge, which the next date's percentage would not replace.
-    const until = price.per === 'percent' && price.doubt && !last.has(day) ? ofTable.get(day) : terms.until;
-    return Object.assign(price, { terms: { kind, ...terms, due, until } });
-  });
+  for (const ofCharge of groupAlike(prices, 'code', 'charge')) {
+    // The kind is not left to the book, so that a longer table drafts its recorded dates as it did before.
+    const others = ofCharge.filter((it) => guessRole(`${it.component ?? ''} ${it.part ?? it.name}`) !== 'gas-cost');
+    const otherDays = new Set(others.map(({ day }) => day));
+    for (const series of groupAlike(ofCharge, 'when', ({ isPart, component }) => (isPart ? component : undefined))) {
+      const dues = dueDatesAmong(series);
+      for (const price of series) {
+        const { day = '', terms } = price;
+        const due = terms.due ?? (terms.until ? undefined : (dues.get(day) ?? last.get(day)));
+        // A percentage that was not read is drafted as a charge, which the next date's percentage would not replace.
+        const until = price.per === 'percent' && price.doubt && !last.has(day) ? ofTable.get(day) : terms.until;
+        price.terms = { kind: otherDays.has(price.day) ? 'rate-sheet' : 'pga-update', ...terms, due, until };
+      }
+    }
+  }
 }

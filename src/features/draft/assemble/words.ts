@@ -1,8 +1,8 @@
 import { quoted } from '../../../../events/values/error';
 import { Exact, exactSum, isFigure } from '../../../../events/values/figure';
-import { getOrCreate, groupBy } from '../../../../projections/ordering/sorted-list';
+import { distinct, findAlike, type Group, groupAlike } from '../alike';
 import { chargeId, columnKey, guessRole, plainWords } from '../labels/names';
-import { isFixed } from '../labels/units';
+import { isFixed, otherPeriods } from '../labels/units';
 import {
   hasStrangeWord,
   isKnownWord,
@@ -12,16 +12,16 @@ import {
   qualifiers,
   SERVICE_WORDS,
 } from '../labels/vocabulary';
-import { doubted, type Price } from '../price';
-import type { Assembly } from './assembly';
+import { addDoubt, type Price, title } from '../price';
+import type { Context } from '../reading';
 
 /** What is left of a name without the words that could make it one of several alternatives. */
-function stem({ name, part = '', per }: Price): string {
-  const title = name || part;
-  const start = title.split(/ [-–—] |[(,:]/)[0]?.trim() ?? '';
+function stem(price: Price): string {
+  const name = title(price);
+  const start = name.split(/ [-–—] |[(,:]/)[0]?.trim() ?? '';
   if (/^(?:gas cost|cost of gas|gas supply|commodity|supply|price to compare)(?: (?:charge|rate|price))?$/i.test(start))
     return 'gas';
-  const [kind] = (isFixed(per) && !isRider(title) && /\b(?:customer|basic|meter|facilities)\b/i.exec(title)) || [];
+  const [kind] = (isFixed(price.per) && !isRider(name) && /\b(?:customer|basic|meter|facilities)\b/i.exec(name)) || [];
   // A strange word beside a cost of gas says where it applies.
   const words = plainWords(kind ?? start).filter((word) => guessRole(start) !== 'gas-cost' || isKnownWord(word));
   return words.filter((word) => !SERVICE_WORDS.has(word) && word !== 'charge').join(' ');
@@ -29,81 +29,72 @@ function stem({ name, part = '', per }: Price): string {
 
 /** The prices of a class whose names differ only in words that could make them alternatives, or in month and day. */
 function findAlternatives(prices: readonly Price[], understood: readonly string[]): Price[][] {
-  const telling = ({ name, part = '', per }: Price): string =>
-    [per, plainWords(name || part).filter((it) => !understood.includes(it) && it !== 'charge')].join();
-  const rates = prices.filter((it) => !it.isTotal && it.figure && it.per !== 'percent');
-  return [...groupBy(rates, (it) => JSON.stringify([it.day, isFixed(it.per) || it.per, it.when])).values()]
-    .flatMap((alike) => (alike.length > 1 ? [...groupBy(alike, stem)] : []))
-    .flatMap(([key, alike]) => (key !== '' && new Set(alike.map(telling)).size > 1 ? [alike] : []));
+  const telling = (price: Price): string[] =>
+    plainWords(title(price)).filter((word) => !understood.includes(word) && word !== 'charge');
+  const rates = prices.filter((it) => !it.isTotal && it.figure && it.per !== 'percent' && title(it) !== '');
+  return groupAlike(rates, 'code', 'day', 'when', ({ per }) => isFixed(per) || per)
+    .flatMap((alike) => groupAlike(alike, stem))
+    .filter((alike) => distinct(alike, 'per', telling).length > 1 && stem(alike[0]) !== '');
 }
 
 /**
- * A rider may have any name, and is small. Of a class's prices, gives those with a strange name and no word for a rider
- * that are over a quarter of the well-known charges in their unit, and so may be a rate for some other customer.
+ * A rider may have any name, and is small. Gives the prices with a strange name and no word for a rider that are over a
+ * quarter of their class's well-known charges in their unit, and so may be a rate for some other customer.
  */
 function findLargeStrangeCharges(prices: readonly Price[], understood: readonly string[]): Price[] {
-  const isStrange = ({ name }: Price): boolean => !isRider(name) && hasStrangeWord(name, understood);
+  const isStrange = ([{ name }]: Group<Price>): boolean => !isRider(name) && hasStrangeWord(name, understood);
   const largest = (alike: readonly Price[]): Exact =>
-    alike.reduce(
-      (most, { figure }) => (isFigure(figure) ? Exact.max(most, figure.replace('-', '')) : most),
-      new Exact(0),
-    );
+    alike.reduce((most, { figure }) => Exact.max(most, isFigure(figure) ? figure.replace('-', '') : 0), new Exact(0));
   const general = prices.filter(({ per, when }) => per !== 'percent' && !when);
-  return [...groupBy(general, ({ per }) => per).values()].flatMap((ofUnit) => {
-    const charges = [...groupBy(ofUnit, ({ name, part }) => name || part).values()];
-    const known = (): Exact => exactSum(charges.filter(([it]) => it && !isStrange(it)).map(largest));
-    return charges.filter((it) => it[0] && isStrange(it[0]) && largest(it).times(4).gt(known())).flat();
+  return groupAlike(general, 'code', 'per').flatMap((ofUnit) => {
+    const charges = groupAlike(ofUnit, title);
+    const known = (): Exact => exactSum(charges.filter((it) => !isStrange(it)).map(largest));
+    return charges.filter((it) => isStrange(it) && largest(it).times(4).gt(known())).flat();
   });
+}
+
+/** The doubt that a price's own label gives. `isOnRecord` if the book has priced a charge of its name. */
+function doubtLabel(price: Price, isTotalled: boolean, isOnRecord: boolean, context: Context): string | undefined {
+  const { precedent, given, hasSeveralColumns } = context;
+  const { part = '', when, per } = price;
+  const understood = new Set([...given.understood, ...plainWords(Object.entries(when ?? {}).join(' '))]);
+  const isSure = part === '' || isTotalled || precedent.columns.has(columnKey(part));
+  if (hasSeveralColumns && !isSure && !price.within && !namesPrice(part, given.understood))
+    return `The column ${quoted(part)} may not hold a price. If it does, call it a charge or a rider.`;
+  const name = isOnRecord ? '' : price.name;
+  const strange = [name, isSure ? '' : part].flatMap((it) => qualifiers(it, understood, per));
+  if (strange.length > 0) return notUnderstood(strange);
+  const period = otherPeriods(`${name} ${part}`, per).find((it) =>
+    plainWords(it).some((word) => !understood.has(word)),
+  );
+  if (period) return `It is taken as per ${per ?? ''}, but its label also says ${quoted(period)}.`;
+  const discount = /\b(?:discount|rebate|exemption)\b/i.exec(name || (isSure ? '' : part))?.[0].toLowerCase();
+  const isOffered = discount && !understood.has(discount) && !when && !isOnRecord;
+  return isOffered ? `The file does not say who has the ${discount}.` : undefined;
 }
 
 /**
  * Doubts each price whose name has a word that may qualify it. The book's own names, the values of the price's options
  * and the caller's `ignore` account for a word, and so does a total that the price adds up to.
  */
-export function accountForWords(prices: readonly Price[], { precedent, given }: Assembly): Price[] {
-  const rateKey = ({ code, day, per }: Price, name: string): string => [code, day, name, per].join('\n');
-  const totalled = new Set(prices.flatMap((it) => (it.isTotal && it.figure ? rateKey(it, it.name) : [])));
-  const isOnRecord = ({ code, name }: Price): boolean => precedent.past(code, chargeId(name)).isPriced === true;
-  const byClass = [...groupBy(prices, ({ code }) => code).values()];
-  const rivals = byClass.flatMap((its) => findAlternatives(its, given.understood));
-  const alternatives = new Set(rivals.filter((alike) => !alike.every(isOnRecord)).flat());
-  const isOneCharge = prices.every(({ name }) => name === prices[0]?.name);
-  const tooLarge = new Set(isOneCharge ? [] : byClass.flatMap((its) => findLargeStrangeCharges(its, given.understood)));
+export function accountForWords(prices: readonly Price[], context: Context): void {
+  const { precedent, given } = context;
+  for (const price of prices.filter(({ months }) => months?.length === 0))
+    addDoubt(price, 'It is for a season whose months are not given, or are not whole months.');
+  const totals = prices.filter((it) => it.isTotal && it.figure);
+  const totalsOver = findAlike(totals, 'code', 'day', 'per');
+  const hasTotal = (price: Price, name = price.name): boolean => totalsOver(price).some((it) => it.name === name);
+  const isOnRecord = ({ code, name }: Price): boolean => precedent.past(code, chargeId(name)).priced.length > 0;
+  const isRead = (it: Price): boolean => !it.hasIds && !it.isElsewhere && !!(it.figure ?? it.isNotAvailable);
 
-  /** The doubt that a price's own label gives, which is the same on every date. */
-  const doubtLabel = (price: Price, isTotalled: boolean): string => {
-    const { name, part = '', when, per } = price;
-    const understood = new Set([...given.understood, ...plainWords(Object.entries(when ?? {}).join(' '))]);
-    const isSure = part === '' || isTotalled || precedent.columns.has(columnKey(part));
-    if (price.isColumnOfSeveral && !isSure && !price.within && !namesPrice(part, given.understood))
-      return `The column ${quoted(part)} may not hold a price. If it does, call it a charge or a rider.`;
-    const strange = [isOnRecord(price) ? '' : name, isSure ? '' : part].flatMap((it) =>
-      qualifiers(it, understood, per),
-    );
-    if (strange.length > 0) return notUnderstood(strange);
-    const discount = /\b(?:discount|rebate|exemption)\b/i.exec(name || (isSure ? '' : part))?.[0].toLowerCase();
-    const isOffered = discount && !understood.has(discount) && !when && !isOnRecord(price);
-    return isOffered ? `The file does not say who has the ${discount}.` : '';
-  };
-  const byLabel = new Map<string, string>();
-
-  return prices.map((price) => {
-    const { code, name, part, when, per, within, figure, months } = price;
-    if (months?.length === 0)
-      return doubted(price, 'It is for a season whose months are not given, or are not whole months.');
-    if (price.hasIds || price.isElsewhere || (figure === undefined && !price.isNotAvailable)) return price;
-    const isTotalled = totalled.has(rateKey(price, name));
-    const doubt = [
-      getOrCreate(byLabel, JSON.stringify([code, name, part, when, per, within, isTotalled]), () =>
-        doubtLabel(price, isTotalled),
-      ),
-      alternatives.has(price) &&
-        !totalled.has(rateKey(price, '')) &&
-        'The file has several such charges, which may be alternatives.',
-      tooLarge.has(price) &&
-        !isOnRecord(price) &&
-        `${quoted(name)} is too large for a rider, and may not be on every bill.`,
-    ].find(Boolean);
-    return doubted(price, doubt, 'ignore');
-  });
+  for (const alike of groupAlike(prices.filter(isRead), 'code', 'name', 'part', 'when', 'per', 'within', hasTotal)) {
+    const doubt = doubtLabel(alike[0], hasTotal(alike[0]), isOnRecord(alike[0]), context);
+    if (doubt) for (const price of alike) addDoubt(price, doubt, 'ignore');
+  }
+  const rivals = findAlternatives(prices, given.understood).filter((alike) => !alike.every(isOnRecord));
+  for (const price of rivals.flat().filter((it) => isRead(it) && !hasTotal(it, '')))
+    addDoubt(price, 'The file has several such charges, which may be alternatives.', 'ignore');
+  if (prices.every(({ name }) => name === prices[0]?.name)) return;
+  for (const price of findLargeStrangeCharges(prices, given.understood).filter((it) => isRead(it) && !isOnRecord(it)))
+    addDoubt(price, `${quoted(price.name)} is too large for a rider, and may not be on every bill.`, 'ignore');
 }

@@ -1,15 +1,9 @@
-import type { ClassDefinition } from '../../../../events/filings/filing';
-import { addDays, type Day } from '../../../../events/values/calendar';
-import { dateInWords } from '../../../../events/values/text';
-import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { writeOptions } from '../../rates';
+// A class's options, and the values of them for which the file gives no whole rates.
+import { type Group, groupAlike } from '../alike';
 import { guessRole } from '../labels/names';
 import { isRider, PLACE } from '../labels/vocabulary';
-import type { Precedent } from '../precedent';
 import type { Price } from '../price';
-
-/** Makes a note about the class in hand. */
-export type AddNote = (text: string) => void;
+import { type Body, unknownShare } from './body';
 
 /** The default of an option that every bill must name. Its rate is unknown. */
 export const UNSPECIFIED = 'unspecified';
@@ -18,15 +12,12 @@ const CATCH_ALL =
 
 /** A tax, a fee or a rider, which one place may well have and another not. */
 const isExtra = ({ per, name, part = name }: Price): boolean =>
-  per === 'percent' ||
-  (guessRole(part) !== 'gas-cost' && (isRider(part) || /\bfees?\b/i.test(part)) && guessRole(part) !== 'margin');
+  per === 'percent' || (guessRole(part) === 'adjustment' && (isRider(part) || /\bfees?\b/i.test(part)));
 
 /** The charges that differ by an option, and have no rate for a bill with this value of it. */
-export function chargesLacking(prices: readonly Price[], option: string, value: string): Price[] {
-  return [...groupBy(prices, ({ charge }) => charge).values()].flatMap((alike) => {
-    const isGiven = alike.some(({ when }) => (when?.[option] ?? value) === value);
-    return isGiven || alike.some(isExtra) ? [] : (alike[0] as Price);
-  });
+function chargesLacking(prices: readonly Price[], option: string, value: string): Price[] {
+  const isGiven = ({ when }: Price): boolean => (when?.[option] ?? value) === value;
+  return groupAlike(prices, 'charge').flatMap((alike) => (alike.some(isGiven) || alike.some(isExtra) ? [] : alike[0]));
 }
 
 /** A value is the default only if the file gives whole rates to a customer who has none of the others. */
@@ -41,62 +32,56 @@ function defaultValue(prices: readonly Price[], option: string, values: readonly
   const isOptional =
     values.length === 1 &&
     lacking.every(({ name }) => guessRole(name) === 'adjustment') &&
-    lacking.length < new Set(prices.map((it) => it.charge)).size;
+    lacking.length < groupAlike(prices, 'charge').length;
   return lacking.length === 0 || isOptional ? value : UNSPECIFIED;
 }
 
-/**
- * A rate under an option wins over a general one, whatever their dates. So a reported one is cut short where a filed
- * rate starts that it would hide, and is left out if they start together.
- */
-export function yieldToFiled(prices: readonly Price[], precedent: Precedent, filingDay: Day, notes: string[]): Price[] {
-  return prices.flatMap((price) => {
-    const { code, charge, component, when = {}, day = filingDay, terms, ownTerms, isPart } = price;
-    if (terms.sheet ?? ownTerms ?? (!price.when || price.hasIds)) return price;
-    const hidden = precedent.past(code, charge).settings.find(({ component: id, dated: { start, change } }) => {
-      if (change.basis !== 'filed' || start < day || (id !== component && (isPart || component))) return false;
-      const conditions = Object.entries(change.when ?? {});
-      return conditions.length < Object.keys(when).length && conditions.every(([name, value]) => when[name] === value);
-    });
-    if (!hidden) return price;
-    const until = addDays(hidden.dated.start, -1);
-    // The filed rate is the successor that was due.
-    const due = terms.due && terms.due < until ? terms.due : undefined;
-    if (until >= day) return { ...price, terms: { ...terms, due, until: [until, terms.until ?? until].sort()[0] } };
-    notes.push(
-      `The ${charge} rate with ${writeOptions(when)} is left out on ${dateInWords(day)}, as the book has a filed rate from that day.`,
-    );
-    return [];
-  });
-}
-
-/** A class with every option that the book or the file gives it, so that the draft can go into an empty ledger. */
-export function declareClass(
-  prices: readonly Price[],
-  precedent: Precedent,
-  day: Day,
-  addNote: AddNote,
-): ClassDefinition {
-  const [{ code }] = prices as [Price];
+/** Declares a class with every option that the book or the file gives it, so that the draft fits an empty ledger. */
+export function declareClass(labels: Group<Price>, { precedent, day, classes, noteOnClass }: Body): void {
+  const [{ code }] = labels;
   const recorded = precedent.rateClass(code, day);
   if (!recorded && precedent.tariff.classCodes().length > 0)
-    addNote(`New classes in ${precedent.tariff.book.id} (another utility needs a book of its own)`);
+    noteOnClass(code, `New classes in ${precedent.tariff.book.id} (another utility needs a book of its own)`);
   const options = new Map(Object.entries(recorded?.options ?? {}));
-  for (const [option, values] of prices.flatMap((it) => Object.entries(it.classDefinition?.options ?? {}))) {
+  for (const [option, values] of labels.flatMap((it) => Object.entries(it.classDefinition?.options ?? {}))) {
     // A table of one election says nothing of which is the book's default.
     if (values.length > 1 || !options.get(option)?.includes(values[0] ?? '')) options.set(option, values);
   }
-  for (const option of new Set(prices.flatMap(({ when = {} }) => Object.keys(when)))) {
-    const used = [...new Set(prices.flatMap(({ when }) => when?.[option] ?? []))];
+  for (const option of new Set(labels.flatMap(({ when = {} }) => Object.keys(when)))) {
+    const used = [...new Set(labels.flatMap(({ when }) => when?.[option] ?? []))];
     // What the book already charges everyone is a whole rate too.
-    const unpriced = prices.filter(({ charge }) => !precedent.past(code, charge).isPriced);
+    const unpriced = labels.filter(({ charge }) => precedent.past(code, charge).priced.length === 0);
     const [first = defaultValue(unpriced, option, used), ...declared] = options.get(option) ?? [];
     const values = [...new Set([first, ...(first === 'no' ? ['yes'] : []), ...declared, ...used])];
     if (values.length === options.get(option)?.length) continue;
     options.set(option, values);
-    addNote(first === UNSPECIFIED ? `A bill must name its ${option}` : `The option ${option} is ${first} by default`);
+    const byDefault = `The option ${option} is ${first} by default`;
+    noteOnClass(code, first === UNSPECIFIED ? `A bill must name its ${option}` : byDefault);
   }
-  const stated = prices.find((it) => it.classDefinition?.name)?.classDefinition?.name;
+  const stated = labels.find((it) => it.classDefinition?.name)?.classDefinition?.name;
   const name = [recorded?.name, stated].find((it) => it && it !== code);
-  return { name, options: options.size > 0 ? Object.fromEntries(options) : undefined };
+  classes.set(code, { name, options: options.size > 0 ? Object.fromEntries(options) : undefined });
+}
+
+/** Where an option has no default, adds an unknown charge for a bill that names no value, or one that lacks a charge. */
+export function refuseUnpricedValues(first: Price, rates: readonly Price[], labels: Price[], body: Body): void {
+  const { code, terms } = first;
+  for (const [option, [usual, ...values]] of Object.entries(body.classes.get(code)?.options ?? {})) {
+    if (usual !== UNSPECIFIED || !rates.some(({ when }) => when?.[option])) continue;
+    const refuseValue = (value: string, reason: string): void => {
+      const subject = { charge: `${option}-rates`.slice(-64), per: 'month', when: { [option]: value } } as const;
+      body.shares.push([unknownShare(code, { ...subject, sheet: terms.sheet, reason: reason.slice(0, 500) })]);
+    };
+    refuseValue(usual, `The rates differ by ${option}. Give that option as one of ${values.join(', ')}.`);
+    // On a sheet, each value of a choice is a charge of its own.
+    for (const value of body.kind === 'sheets' ? [] : values) {
+      const lacking = chargesLacking(labels, option, value).filter(({ charge }) =>
+        body.precedent.past(code, charge).settings.every(({ change }) => change.when?.[option] !== value),
+      );
+      if (!lacking[0]) continue;
+      const reason = `The file gives no ${lacking.map(({ charge }) => charge).join(' or ')} charge with ${option}=${value}. Write 0 if there is none.`;
+      refuseValue(value, reason);
+      body.problems.push({ code, place: lacking[0].place, reason });
+    }
+  }
 }

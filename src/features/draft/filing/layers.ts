@@ -1,86 +1,72 @@
+// The ledger lays a season's or an option's rate over the general one, so such a rate needs only what differs.
 import type { Options } from '../../../../events/filings/change';
 import { ALL_MONTHS } from '../../../../events/values/calendar';
-import { canonicalJson } from '../../../../events/values/canonical-json';
 import { addFigures, type Figure, sameFigure, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
 import { writeMonths } from '../../rates';
+import { isAlike } from '../alike';
 import { zeroLike } from '../assemble/gaps';
-import { Unreadable } from '../price';
-import type { Part, Rate } from './rates';
+import { type Part, Unreadable } from './body';
+import type { Rate } from './rates';
 
-/** A rate, and those of its parts that differ from the more general rates under it. */
-export interface Layer {
-  readonly rate: Rate;
-  readonly own: readonly Part[];
-  /** Whether its blocks differ too. */
-  readonly setsBlocks: boolean;
-}
-
-const conditions = ({ when = {} }: Rate): [string, string][] => Object.entries(when);
-
-const blocksKey = (rate: Rate | undefined): string | undefined => rate && [...rate.bounds, rate.blocksPer].join();
-const partKey = ({ places, ...content }: Part): string => canonicalJson(content);
-
-/** The layers that apply, the one that wins last. */
-export function layersIn(layers: readonly Layer[], options: Options, month: number): Layer[] {
-  return layers.filter(
-    ({ rate }) =>
-      (rate.months ?? ALL_MONTHS).includes(month) && conditions(rate).every(([name, value]) => options[name] === value),
+/** The rates that apply, the one that wins last. */
+export function ratesIn(rates: readonly Rate[], options: Options | undefined, month: number): Rate[] {
+  const isMet = ([option, value]: [string, string]): boolean => options?.[option] === value;
+  return rates.filter(
+    ({ when = {}, months = ALL_MONTHS }) => months.includes(month) && Object.entries(when).every(isMet),
   );
 }
 
 const lastOfEach = (parts: readonly Part[]): Part[] => [...new Map(parts.map((it) => [it.component, it])).values()];
 
-/** The first block whose parts don't come to its total. */
-function misfit({ totals }: Rate, parts: readonly Part[]): { block: number; sum: Figure } | undefined {
+/** Why the parts don't come to the rate's totals, if they don't. */
+function misfit({ totals, places }: Rate, parts: readonly Part[]): Unreadable | undefined {
   const outer = parts.filter(({ within }) => within === undefined);
-  return totals
-    .map((_, block) => ({ block, sum: addFigures(outer.map(({ figures }) => figures[block] ?? UNKNOWN)) }))
-    .find(({ block, sum }) => !sameFigure(totals[block] ?? sum, sum));
+  for (const [at, total] of totals.entries()) {
+    const sum: Figure = addFigures(outer.map(({ figures }) => figures[at] ?? UNKNOWN));
+    if (total === undefined || sameFigure(total, sum)) continue;
+    const block = totals.length > 1 ? ` of block ${at + 1}` : '';
+    const gap = [total, sum].includes(UNKNOWN) ? '' : `, a difference of ${subtractFigures(total, sum)}`;
+    return new Unreadable(`The parts${block} add up to ${sum}, but the total is ${total}${gap}.`, places[at]);
+  }
+  return undefined;
 }
 
-function toLayer(rate: Rate, below: readonly Layer[]): Layer {
-  // With nothing under the rate, one month stands for all.
-  const byMonth = (below.length > 0 ? (rate.months ?? ALL_MONTHS) : [1]).map((month) =>
-    layersIn(below, rate.when ?? {}, month),
+/** The rate without the bounds and the parts that it inherits from the more general rates. */
+function layOver(rate: Rate, general: readonly Rate[]): Rate {
+  const { when, months = ALL_MONTHS, parts, totals, places } = rate;
+  const wrong = misfit(rate, parts);
+  if (general.length === 0 && !wrong) return rate;
+  const byMonth = months.map((month) => ratesIn(general, when, month));
+  const hasBounds = byMonth.some(
+    (below) => !isAlike<Partial<Rate>>(below.findLast((it) => it.bounds) ?? {}, rate, 'bounds'),
   );
-  const setsBlocks = byMonth.some((layers) => blocksKey(layers.at(-1)?.rate) !== blocksKey(rate));
-  const under = byMonth.map((layers) => lastOfEach(layers.flatMap(({ own }) => own)));
-  const isUnnamed = ({ component }: Part): boolean => !rate.parts.some((part) => part.component === component);
+  const under = byMonth.map((below) => lastOfEach(below.flatMap((it) => it.parts)));
+  const isUnnamed = ({ component }: Part): boolean => !parts.some((part) => part.component === component);
   const unnamed = lastOfEach(under.flat().filter(isUnnamed));
   const isInherited = (part: Part): boolean =>
-    !setsBlocks && under.every((parts) => parts.some((it) => partKey(it) === partKey(part)));
-  const own = rate.parts.filter((part) => !isInherited(part));
+    under.every((below) => below.some((it) => isAlike(it, part, 'component', 'within', 'figures', 'terms', 'after')));
+  const own = hasBounds ? rate : { ...rate, bounds: undefined, parts: parts.filter((part) => !isInherited(part)) };
 
   // An empty cell keeps the general rate's figure, unless the total shows that the row is whole without it.
-  const wrong = misfit(rate, rate.parts);
-  if (!wrong && rate.totals.some(Boolean)) {
-    const zeros = unnamed.map((part) => ({ ...part, figures: rate.totals.map(() => zeroLike(part.figures[0] ?? '')) }));
-    return { rate, own: [...own, ...zeros], setsBlocks };
+  if (!wrong && totals.some(Boolean)) {
+    const zeros = unnamed.map((part) => ({ ...part, figures: totals.map(() => zeroLike(part.figures[0])) }));
+    return { ...own, parts: [...own.parts, ...zeros] };
   }
-  if (setsBlocks && unnamed.length > 0) {
-    throw new Unreadable(`It has blocks of its own, so it needs a total or every component.`, rate.places[0]);
-  }
-  if (wrong && under.some((parts) => misfit(rate, [...rate.parts, ...parts.filter(isUnnamed)]))) {
-    const total = rate.totals[wrong.block] ?? UNKNOWN;
-    const block = rate.totals.length > 1 ? ` of block ${wrong.block + 1}` : '';
-    const gap = [total, wrong.sum].includes(UNKNOWN) ? '' : `, a difference of ${subtractFigures(total, wrong.sum)}`;
-    const reason = `The parts${block} add up to ${wrong.sum}, but the total is ${total}${gap}.`;
-    throw new Unreadable(reason, rate.places[wrong.block]);
-  }
-  return { rate, own, setsBlocks };
+  if (hasBounds && unnamed.length > 0)
+    throw new Unreadable('It has blocks of its own, so it needs a total or every component.', places[0]);
+  if (wrong && under.some((below) => misfit(rate, [...parts, ...below.filter(isUnnamed)]))) throw wrong;
+  return own;
 }
 
-/** Lays a charge's rates over each other as the ledger will, and checks each against its totals. */
-export function toLayers(rates: readonly Rate[]): Layer[] {
-  const rank = (rate: Rate): number => 2 * conditions(rate).length + (rate.months ? 1 : 0);
-  const layers: Layer[] = [];
+/** Lays a charge's rates over each other, the most general first, and checks each against its totals. */
+export function inLayers(rates: readonly Rate[]): Rate[] {
+  const rank = ({ when = {}, months }: Rate): number => 2 * Object.keys(when).length + (months ? 1 : 0);
+  const layers: Rate[] = [];
   for (const rate of rates.toSorted((a, b) => rank(a) - rank(b))) {
-    const alike = layers.filter((other) => conditionKey(other.rate.when) === conditionKey(rate.when));
-    const shared = rate.months?.filter((month) => alike.some((other) => other.rate.months?.includes(month))) ?? [];
+    const taken = layers.flatMap((other) => (isAlike(other, rate, 'when') ? (other.months ?? []) : []));
+    const shared = rate.months?.filter((month) => taken.includes(month)) ?? [];
     if (shared.length > 0) throw new Unreadable(`Two of its seasons have ${writeMonths(shared)}.`, rate.places[0]);
-    layers.push(toLayer(rate, layers));
+    layers.push(layOver(rate, layers));
   }
   return layers;
 }
-
-export const conditionKey = (when: Options = {}): string => canonicalJson(when);

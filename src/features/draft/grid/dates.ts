@@ -3,6 +3,7 @@ import { endOfMonth, monthWith } from '../../../../events/accounts/month';
 import { type Day, isDay } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import type { DateOrder } from '../../../../events/values/written-day';
+import { memoized } from '../../../platform/memoized';
 import { readCellDay } from '../../../tables/cell-day';
 import { asStartDate, orderOfMonths, readMonth, startMeanings } from '../../../tables/cell-month';
 import { FOOTNOTE } from '../labels/label';
@@ -16,12 +17,12 @@ const isStartDate = (text: string): boolean => Object.values(startMeanings(text)
 /** Gives a reader of dates that are all written one way. A month or a quarter stands for its first day. */
 export function dateReader(texts: readonly string[], given: DateOrder | undefined): (text: string) => Day | undefined {
   const order = given ?? orderOfMonths(texts);
-  return (text) => {
+  return memoized((text) => {
     const day = readCellDay(asStartDate(text), order);
     if (typeof day === 'object' && day.setting)
       throw new RatebookError('ambiguous', day.reason, { field: day.setting });
     return typeof day === 'string' ? day : undefined;
-  };
+  });
 }
 
 /** The last day of a period that ends on a date, or with a month. */

@@ -1,13 +1,15 @@
+// What a row of a table says of all its figures.
+import type { Options } from '../../../../events/filings/change';
 import { attempt, quoted, RatebookError } from '../../../../events/values/error';
 import { Exact, type Figure } from '../../../../events/values/figure';
 import { classCode } from '../../../../events/values/forms/scalars';
-import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { memoized } from '../../../platform/memoized';
 import { isBlank } from '../../../tables/cell-blank';
-import { readGasUnit } from '../../../tables/cell-unit';
+import { type GasUnit, readGasUnit } from '../../../tables/cell-unit';
 import { titleWords } from '../../../tables/header';
-import type { Table, TableRow } from '../../../tables/read-table';
+import type { TableRow } from '../../../tables/read-table';
 import { readMonths, readOptions, readSheet } from '../../rates';
+import { groupAlike } from '../alike';
 import { type BlockLabel, readBlockLabel } from '../labels/blocks';
 import { readLabel } from '../labels/label';
 import { toId } from '../labels/names';
@@ -15,14 +17,12 @@ import { qualifiesPrice } from '../labels/remarks';
 import { seasonIn } from '../labels/seasons';
 import { readUnit } from '../labels/units';
 import { hasStrangeWord, PLACE } from '../labels/vocabulary';
-import { definedOnly, type Given, type LabelledPrice, type Terms } from '../price';
+import type { Given } from '../options';
+import type { LabelledPrice, Terms } from '../price';
+import type { Grid, LabelColumn } from './columns';
 import { dateReader, lastDay, readPeriod } from './dates';
-import type { LabelColumn, Layout } from './layout';
 
 export type Row = TableRow<string>;
-/** What a row says of all its figures. */
-export type RowLabel = Omit<LabelledPrice, 'section' | 'figure'>;
-
 type Other = 'option' | 'remarks' | 'words' | 'idle';
 
 const REMARKS = /note|comment|remark|source|url|case|docket|description/i;
@@ -37,14 +37,83 @@ export function figureAt(row: Row, place: number): Figure | undefined {
   return undefined;
 }
 
+/** The cells that label one row. The first that cannot be read gives the row its doubt. */
+class RowCells {
+  doubt: string | undefined;
+
+  constructor(
+    private readonly row: Row,
+    private readonly at: Grid['at'],
+  ) {}
+
+  text(column: LabelColumn): string {
+    const text = this.row.text(this.at[column]);
+    return text === '' || isBlank(text) ? '' : text.replace(/\s+/g, ' ');
+  }
+
+  read<T>(column: LabelColumn, reader: (cell: string) => T | undefined, what: string): T | undefined {
+    const cell = this.text(column);
+    const value = cell === '' ? undefined : reader(cell);
+    if (cell !== '' && value === undefined) this.doubt ??= `${quoted(cell)} is not ${what}.`;
+    return value;
+  }
+
+  bound(column: LabelColumn): Figure | undefined {
+    const figure = figureAt(this.row, this.at[column]);
+    return figure && new Exact(figure).toFixed();
+  }
+}
+
+/** `named` is the block in the row's names, and `boundsUnit` the unit in the titles of the bounds. */
+function readBlock(cells: RowCells, { at }: Grid, named: BlockLabel, boundsUnit?: GasUnit): BlockLabel | undefined {
+  const readTop = (cell: string): BlockLabel | undefined => {
+    if (OPEN.test(cell)) return { upTo: null };
+    if (/[a-z>+]|\d ?[-–—]/i.test(cell)) return readBlockLabel(cell.replace(/^(?=[\d,]+ [a-z]+$)/i, 'up to '));
+    return cells.bound('up_to') ? { upTo: cells.bound('up_to') } : undefined;
+  };
+  const over = cells.read('over', () => cells.bound('over'), 'the bound of a block');
+  const top = cells.read('up_to', readTop, 'the bound of a block');
+  const isBound = at.up_to < 0 && at.over < 0 && /^\d[\d,.]{2,}$/.test(cells.text('block'));
+  const worded = isBound
+    ? { upTo: cells.bound('block') }
+    : cells.read('block', readBlockLabel, 'a block such as 2, First 500 or Over 500');
+  const measure = cells.read('measure', readGasUnit, 'a unit of gas') ?? boundsUnit;
+  const isDaily = cells.read('blocks_per', (cell) => ({ day: true, month: false })[cell.toLowerCase()], 'day or month');
+  const isOpen = at.up_to >= 0 && !top && (over ?? worded);
+  const bounds = { over, upTo: isOpen ? null : undefined, measure: (over ?? top) ? measure : undefined };
+  const block = Object.assign(bounds, named, worded, top, isDaily && { isDaily });
+  return Object.values(block).some((it) => it !== undefined) ? block : undefined;
+}
+
+/** The sheet, the lifetime and the source. `periodEnd` is the end of a period in the column of effective dates. */
+function readTerms(cells: RowCells, readDay: (text: string) => string | undefined, periodEnd = ''): Terms {
+  const printed = cells.text('revision');
+  const revision = printed && (/^orig/i.test(printed) ? ' original' : ` rev. ${printed}`);
+  const readCited = (cell: string): Terms['sheet'] =>
+    [readSheet(cell + revision)].find((it) => !it?.number.includes(' rev. '));
+  const readEnd = (cell: string): string | undefined => lastDay(cell, readDay(cell));
+  const sheet = cells.read('sheet', readCited, 'a sheet such as 2-1 rev. 3');
+  const due = cells.read('due', readEnd, 'a date') ?? cells.read('ends', readEnd, 'a date') ?? readEnd(periodEnd);
+  const until = cells.read('until', readEnd, 'a date');
+  const source = cells.text('source').replace(/\p{Cc}/gu, ' ');
+  const reason = `From ${source}`.slice(0, 495);
+  return { ...(sheet && { sheet }), ...(until && { until }), ...(due && { due }), ...(source && { reason }) };
+}
+
+function readCondition(cell: string): Options | undefined {
+  const pairs = Object.entries(readOptions(cell) ?? { '': [] });
+  const isOneEach = pairs.every(([, values]) => values.length === 1);
+  return isOneEach ? Object.fromEntries(pairs.map(([option, [value = '']]) => [option, value])) : undefined;
+}
+
 /**
  * What each of the other columns of words is. One of places, or one that tells apart rows that are otherwise alike, is
  * an option. One that is the same throughout, or holds dates, says nothing of any one price.
  */
-function sortOtherColumns({ header, rows }: Table<string>, { at, others }: Layout): [number, Other][] {
+function sortOtherColumns({ header, rows, at, others }: Grid): [number, Other][] {
   const { source, sheet, revision, ends, note, ...telling } = at;
   const places = Object.values(telling).filter((place) => place >= 0);
-  const alike = [...groupBy(rows, (row) => places.map((it) => row.text(it)).join('\n')).values()];
+  const alike = groupAlike(others.length > 0 ? rows : [], (row) => places.map((it) => row.text(it)));
   return [...others, ...(note < 0 ? [] : [note])].map((place): [number, Other] => {
     const [title = '', cells] = [header[place], new Set(rows.map((row) => row.text(place)))];
     if (REMARKS.test(title)) return [place, 'remarks'];
@@ -55,120 +124,67 @@ function sortOtherColumns({ header, rows }: Table<string>, { at, others }: Layou
 }
 
 /** Gives a function that reads the labels of the table's rows, in order. It notes the columns that it does not read. */
-export function rowReader(table: Table<string>, layout: Layout, given: Given, notes: string[]): (row: Row) => RowLabel {
-  const [{ header, rows }, { at }] = [table, layout];
-  const others = sortOtherColumns(table, layout);
+export function rowReader(grid: Grid, given: Given, notes: string[]): (row: Row) => LabelledPrice {
+  const { header, rows, at } = grid;
+  const others = sortOtherColumns(grid);
   for (const [place, kind] of others)
     if (kind !== 'option' && place !== at.note) notes.push(`The column ${quoted(header[place])} is not read.`);
-  const dated = new Set(
-    [at.effective, at.ends, at.until, at.due].flatMap((place) => rows.map((row) => row.text(place))),
-  );
-  const periods = new Map([...dated].map((cell) => [cell, readPeriod(cell)]));
-  const readDay = dateReader(
-    [...periods.values()].flatMap((it) => (it ? [it.start, it.end] : [])),
-    given.dateOrder,
-  );
-  const hasIds = layout.figures.some(({ sourcePlace }) => sourcePlace !== undefined);
-  const boundsUnit = titleWords(`${header[at.up_to] ?? ''} ${header[at.over] ?? ''}`)
-    .map(readGasUnit)
-    .find(Boolean);
+  const dated = [at.effective, at.ends, at.until, at.due].flatMap((place) => rows.map((row) => row.text(place)));
+  const periods = new Map([...new Set(dated)].map((cell) => [cell, readPeriod(cell)]));
+  const dates = [...periods.values()].flatMap((it) => (it ? [it.start, it.end] : []));
+  const readDay = dateReader(dates, given.dateOrder);
+  const hasIds = grid.figures.some(({ sourcePlace }) => sourcePlace >= 0);
+  const boundsWords = titleWords(`${header[at.up_to] ?? ''} ${header[at.over] ?? ''}`);
+  const boundsUnit = boundsWords.map(readGasUnit).find(Boolean);
   const label = memoized((words: string) => readLabel(words));
   const qualifies = memoized((cell: string) => qualifiesPrice(cell) || readUnit(cell)?.isCents === true);
   let above = { class: '', charge: '' };
 
   return (row) => {
-    const doubts: string[] = [];
-    const text = (column: LabelColumn): string =>
-      isBlank(row.text(at[column])) ? '' : row.text(at[column]).replace(/\s+/g, ' ');
-    const read = <T>(column: LabelColumn, reader: (cell: string) => T | undefined, what: string): T | undefined => {
-      const cell = text(column);
-      const value = cell === '' ? undefined : reader(cell);
-      if (cell !== '' && value === undefined) doubts.push(`${quoted(cell)} is not ${what}.`);
-      return value;
-    };
-    const bound = (column: LabelColumn): Figure | undefined =>
-      [figureAt(row, at[column])].flatMap((it) => (it ? new Exact(it).toFixed() : []))[0];
+    const cells = new RowCells(row, at);
     // Merged cells are empty in all their rows but the first.
-    const code = text('class') || above.class;
-    above = { class: code, charge: text('charge') || (code === above.class ? above.charge : '') };
-    const [name, part] = [label(hasIds ? '' : above.charge), label(text('component'))];
-    const typed = code.replace(/^(\d+) (?=[A-Z]+$)/, '$1');
-    if (at.class >= 0 && code === '') doubts.push('The row names no class.');
-    const isCode = code !== '' && classCode.faults(typed.replaceAll(' ', '-')).length === 0;
-    if (code && !isCode) doubts.push(`${quoted(code)} is not a class code of up to 64 letters, digits and - _ . /`);
-
-    const readTop = (cell: string): BlockLabel | undefined => {
-      if (OPEN.test(cell)) return { upTo: null };
-      if (/[a-z>+]|\d ?[-–—]/i.test(cell)) return readBlockLabel(cell.replace(/^(?=[\d,]+ [a-z]+$)/i, 'up to '));
-      return bound('up_to') ? { upTo: bound('up_to') } : undefined;
-    };
-    const over = read('over', () => bound('over'), 'the bound of a block');
-    const top = read('up_to', readTop, 'the bound of a block');
-    const isBound = at.up_to < 0 && at.over < 0 && /^\d[\d,.]{2,}$/.test(text('block'));
-    const worded = isBound
-      ? { upTo: bound('block') }
-      : read('block', readBlockLabel, 'a block such as 2, First 500 or Over 500');
-    const measure = read('measure', readGasUnit, 'a unit of gas') ?? boundsUnit;
-    const isDaily = read('blocks_per', (cell) => ({ day: true, month: false })[cell.toLowerCase()], 'day or month');
-    const isOpen = at.up_to >= 0 && !top && (over ?? worded);
-    const bounds = {
-      ...(over && { over }),
-      ...(isOpen && { upTo: null }),
-      ...((over ?? top) && measure && { measure }),
-    };
-    const block = {
-      ...bounds,
-      ...part.scope.block,
-      ...name.scope.block,
-      ...worded,
-      ...top,
-      ...(isDaily && { isDaily }),
-    };
-
-    const readCondition = (cell: string): ReturnType<typeof readOptions> =>
-      [readOptions(cell)].find((it) => Object.values(it ?? {}).every((values) => values.length === 1));
-    const stated = read('when', readCondition, 'a condition such as supply=winter') ?? {};
-    const when = Object.entries(stated).map(([option, [value = '']]): [string, string] => [option, value]);
-    let customers = name.scope.customers ?? part.scope.customers;
+    const printed = cells.text('class') || above.class;
+    above = { class: printed, charge: cells.text('charge') || (printed === above.class ? above.charge : '') };
+    const [name, part] = [label(hasIds ? '' : above.charge), label(cells.text('component'))];
+    const scope = { ...part.scope, ...name.scope };
+    const code = printed.replace(/^(\d+) (?=[A-Z]+$)/, '$1');
+    const isCode = code !== '' && classCode.faults(code.replaceAll(' ', '-')).length === 0;
+    if (at.class >= 0 && code === '') cells.doubt = 'The row names no class.';
+    if (code && !isCode) cells.doubt = `${quoted(printed)} is not a class code of up to 64 letters, digits and - _ . /`;
+    const block = readBlock(cells, grid, { ...part.scope.block, ...name.scope.block }, boundsUnit);
+    const when = { ...cells.read('when', readCondition, 'a condition such as supply=winter') };
     for (const [place, kind] of others) {
       const [title = '', cell] = [header[place], row.text(place)];
       if (isBlank(cell) && cell.toLowerCase() !== 'none') continue;
-      if (kind === 'remarks') customers ??= label(cell).scope.customers;
-      if (kind === 'option' && toId(cell) !== '') when.push([toId(title) || 'option', toId(cell)]);
-      else if (kind === 'option') doubts.push(`${quoted(cell)} needs a name in Latin letters.`);
+      if (kind === 'remarks') scope.customers ??= label(cell).scope.customers;
+      if (kind === 'option' && toId(cell) !== '') when[toId(title) || 'option'] = toId(cell);
+      else if (kind === 'option') cells.doubt ??= `${quoted(cell)} needs a name in Latin letters.`;
       else if (kind === 'words' ? hasStrangeWord(cell, given.understood) : qualifies(cell))
-        doubts.push(`${quoted(cell)} under ${quoted(title)} may limit the price, and could not be understood.`);
+        cells.doubt ??= `${quoted(cell)} under ${quoted(title)} may limit the price, and could not be understood.`;
     }
-    const readSeason = (cell: string): RowLabel['months'] => readMonths(cell) ?? seasonIn(cell)?.months;
-    const months = read('months', readSeason, 'a season of whole months, such as Nov-Mar');
-    const revision = text('revision') && (/^orig/i.test(text('revision')) ? ' original' : ` rev. ${text('revision')}`);
-    const readCited = (cell: string): Terms['sheet'] =>
-      [readSheet(cell + revision)].find((it) => !it?.number.includes(' rev. '));
-    const sheet = read('sheet', readCited, 'a sheet such as 2-1 rev. 3');
+    const readSeason = (cell: string): LabelledPrice['months'] => readMonths(cell) ?? seasonIn(cell)?.months;
+    const months = cells.read('months', readSeason, 'a season of whole months, such as Nov-Mar') ?? scope.months;
     const period = periods.get(row.text(at.effective));
-    const endDay = (column: LabelColumn): string | undefined =>
-      read(column, (cell) => lastDay(cell, readDay(cell)), 'a date');
-    const due = endDay('due') ?? endDay('ends') ?? (period?.end ? lastDay(period.end, readDay(period.end)) : undefined);
-    const reason = text('source') ? `From ${text('source').replace(/\p{Cc}/gu, ' ')}`.slice(0, 495) : undefined;
-    if (text('certainty') === 'stale')
-      doubts.push('The rate is stale: a newer filing is overdue. Once it is renewed, clear its certainty.');
-    const options = read('options', readOptions, 'a list of options such as supply=annual/winter');
+    const terms = readTerms(cells, readDay, period?.end);
+    if (cells.text('certainty') === 'stale')
+      cells.doubt ??= 'The rate is stale: a newer filing is overdue. Once it is renewed, clear its certainty.';
+    const options = cells.read('options', readOptions, 'a list of options such as supply=annual/winter');
     return {
       place: { line: row.line },
-      code: isCode ? typed : undefined,
-      customers,
-      months: months ?? name.scope.months ?? part.scope.months,
+      code: isCode ? code : undefined,
+      customers: scope.customers,
+      months,
       block,
       hasIds,
       name: hasIds ? above.charge : name.rest,
       part: part.rest || undefined,
-      units: [read('per', readUnit, 'a unit such as per therm, per month or percent'), name.unit, part.unit],
-      when: when.length > 0 ? Object.fromEntries(when) : undefined,
-      day: read('effective', (cell) => readDay(period?.start ?? `${cell} ${text('year')}`), 'a date'),
-      isProposed: read('status', (cell) => STATUSES[cell.toLowerCase()], 'approved or proposed'),
-      terms: definedOnly({ sheet, until: endDay('until'), due, reason }),
-      classDefinition: { name: text('name') || undefined, options },
-      doubt: doubts[0],
+      units: [cells.read('per', readUnit, 'a unit such as per therm, per month or percent'), name.unit, part.unit],
+      when: Object.keys(when).length > 0 ? when : undefined,
+      day: cells.read('effective', (cell) => readDay(period?.start ?? `${cell} ${cells.text('year')}`), 'a date'),
+      isProposed: cells.read('status', (cell) => STATUSES[cell.toLowerCase()], 'approved or proposed'),
+      terms,
+      classDefinition: { name: cells.text('name') || undefined, options },
+      doubt: cells.doubt,
     };
   };
 }

@@ -1,11 +1,21 @@
 import { type Figure, readFigure } from '../../../../events/values/figure';
 import type { Unit } from '../../../../events/values/units';
 import { RATE_UNIT, readGasUnit } from '../../../tables/cell-unit';
-import type { Scope } from '../price';
-import { readBlockLabel } from './blocks';
+import { type BlockLabel, readBlockLabel } from './blocks';
 import { toId } from './names';
 import { SEASON_NAME, seasonIn, type Seasons } from './seasons';
 import { type PriceUnit, readUnit } from './units';
+
+/** Which of a charge's rates is meant. */
+export interface Scope {
+  /** A class's code, as printed. */
+  code?: string;
+  /** A kind of customer, such as `commercial`. */
+  customers?: string;
+  block?: BlockLabel;
+  /** Empty for a season whose months are not known. */
+  months?: readonly number[];
+}
 
 /** What some words say of a price, and the words that are left. */
 export interface Label {
@@ -25,6 +35,15 @@ const UNIT_START = new RegExp(
 );
 /** The mark of a footnote, with its number. */
 export const FOOTNOTE = /\[(\d\d?)\]|\((\d)\)/g;
+
+/** A cell's figure as it is written, apart from its signs, its unit and the mark of a footnote. */
+export function splitCell(cell: string): { figure: string; unit?: PriceUnit } {
+  const text = cell.slice(0, 200).replace(FOOTNOTE, (mark, _, __, at) => (at === 0 ? mark : ''));
+  const [, before = '', sign = '', figure, words = '', after = ''] =
+    /^([-−(]*)([£€$]?) ?([-−(]?[\d.][\d., ']*?\)?) ?([%¢£€/]|[%¢£€/a-z][^()]*?)?(\)?)[ *†‡]*$/i.exec(text) ?? [];
+  const unit = figure === undefined ? undefined : readUnit(`${sign} ${words}`);
+  return figure !== undefined && (unit ?? words === '') ? { figure: before + figure + after, unit } : { figure: cell };
+}
 
 /** The longest run of words at the start of a text that can be read. */
 function longest<T>(text: string, read: (words: string) => T | undefined): { value: T; length: number } | undefined {

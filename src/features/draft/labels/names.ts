@@ -1,14 +1,13 @@
 import type { Role } from '../../../../events/filings/kinds';
 import { capitalized } from '../../../../events/values/text';
 
+/** The name of what could not be read: a component, or a charge where not even that is known. */
+export const UNREAD = 'unread';
+
 /** Lower-case and singular, so that `Temporary Adjustments` has the words of `temporary-adjustment`. */
-export function plainWords(text: string): string[] {
-  return (
-    text
-      .toLowerCase()
-      .replace(/(?<=[a-z0-9]{2}[b-rtv-z0-9])s(?![a-z0-9])/g, '')
-      .match(/[a-z0-9]+/g) ?? []
-  );
+export function plainWords(text = ''): string[] {
+  const singular = text.toLowerCase().replace(/(?<=[a-z0-9]{2}[b-rtv-z0-9])s(?![a-z0-9])/g, '');
+  return singular.match(/[a-z0-9]+/g) ?? [];
 }
 
 /** A name for a filing file: `Storm Rider` as `storm-rider`. Empty if the text has no letter or digit. */

@@ -1,7 +1,8 @@
 // What a sentence or a row that has no price of its own says of the prices around it.
 import { quoted } from '../../../../events/values/error';
 import { titleKey } from '../../../tables/header';
-import type { Given, LabelledPrice } from '../price';
+import type { Given } from '../options';
+import type { LabelledPrice } from '../price';
 import { readLabel } from './label';
 import { seasonIn } from './seasons';
 import { whyOccasional } from './vocabulary';
@@ -19,8 +20,14 @@ const ADDED =
 
 /** Words of a note that limit who pays a price. */
 const LIMITING = /\b(?:only|(?:does|do|shall) not apply|waived|except|exempt|unless|doubled?|twice|hal(?:f|ved))\b/i;
+const LONG_PERIOD =
+  '(?:semi-?)?(?:annual(?:ly)?|yearly|quarterly|weekly|(?:once a|per|a|each) (?:year|annum|quarter|week))';
+/** A heading or a cell that gives the prices beside it another period than a month or a day. */
+export const OTHER_PERIOD = new RegExp(String.raw`^\W*${LONG_PERIOD}(?: (?:charges?|fees?|amounts?))?\W*$`, 'i');
+const BILLED_OTHERWISE = new RegExp(String.raw`\b(?:billed|charged|payable|paid|collected) ${LONG_PERIOD}\b`, 'i');
 /** These limit the rates wherever on a sheet they stand. */
 const ALWAYS_LIMITING = [
+  OTHER_PERIOD,
   /\b(?:rates|(?:customer|basic|service|delivery|distribution|commodity) charge) (?:\w+ ){0,2}(?:waived|not apply|doubled?|halved)\b/i,
   /\b(?:bills?|billed|billing)\b.{0,30}\b(?:bi-?monthly|quarterly|every (?:two|three|other) month)/i,
 ];
@@ -36,7 +43,8 @@ export function qualifiesPrice(note: string): boolean {
   const { months, block } = readLabel(note).scope;
   const isPrice = AMOUNT.test(note) && !/crease|chang|\bfrom\b/i.test(note);
   const isBlock = /\b(?:first|next|over|above|up to) \d/i.test(note) && block !== undefined;
-  return LIMITING.test(note) || CONDITION.test(note) || isPrice || isBlock || months !== undefined;
+  const isWorded = [LIMITING, CONDITION, OTHER_PERIOD, BILLED_OTHERWISE].some((pattern) => pattern.test(note));
+  return isWorded || isPrice || isBlock || months !== undefined;
 }
 
 /** The caller passes over a remark by giving the words that it starts with. */

@@ -1,6 +1,6 @@
 // The words in which sheets and tables give a price's money and unit.
 import type { Per } from '../../../../events/filings/kinds';
-import type { Unit } from '../../../../events/values/units';
+import { isUnit, type Unit } from '../../../../events/values/units';
 import { RATE_UNIT, readGasUnit } from '../../../tables/cell-unit';
 
 export interface PriceUnit {
@@ -71,4 +71,16 @@ export const isFixed = (per: string | undefined): boolean => per === 'month' || 
 /** What a price is said to be per, by the words that are nearest to its figure. */
 export function statedPer({ units }: { readonly units: readonly (PriceUnit | undefined)[] }): PriceUnit['per'] {
   return units.find((unit) => unit?.per)?.per;
+}
+
+/** A period of time, unless it is that of the gas that is counted, as in `annual usage` or `daily demand`. */
+const PERIOD =
+  /\b(?:(?:bi|semi)[- ]?)?(?:annual(?:ly)?|yearly|quarterly|weekly|fortnightly|monthly|daily|\d+[- ]months?)\b(?! (?:use|usage|consumption|volume|quantity)\b)/gi;
+
+/** The periods in a label that differ from the one that its price is per. A price on usage has none to differ from. */
+export function otherPeriods(label: string, per: string | undefined): string[] {
+  if (per === undefined || per === 'percent' || isUnit(per)) return [];
+  // Demand is measured by the day and billed by the month, so its label may name either.
+  const own = per === 'month' ? ['monthly'] : per === 'day' ? ['daily'] : ['monthly', 'daily'];
+  return (label.match(PERIOD) ?? []).filter((period) => !own.includes(period.toLowerCase()));
 }

@@ -1,11 +1,12 @@
 // What the lines that have no price say of the prices below them.
 import type { BlockLabel } from '../labels/blocks';
-import { readLabel } from '../labels/label';
+import { readLabel, type Scope } from '../labels/label';
 import { toId } from '../labels/names';
+import { OTHER_PERIOD } from '../labels/remarks';
 import type { Seasons } from '../labels/seasons';
 import type { PriceUnit } from '../labels/units';
 import { whyOccasional } from '../labels/vocabulary';
-import type { LabelledPrice, Place, Scope, Section } from '../price';
+import type { LabelledPrice, Place, Section } from '../price';
 import { chargeHeadedBy, strayWords } from './charge-name';
 import type { Statement } from './statements';
 
@@ -54,7 +55,8 @@ function headingDoubt(text: string, rest: string): string | undefined {
   if (/\bof which\b|\b(?:includ|consist|compris)\w*\b.*(?::|following|below)/i.test(text))
     return 'It may already be inside another price.';
   const isCondition = /^(?:for|if|where|when)\b|\bonly\b|\bcustomers (?:who|with|that)\b/i.test(text);
-  return isCondition && strayWords(rest).length > 0 ? `It stands under "${text}", which may limit it.` : undefined;
+  const mayLimit = (isCondition && strayWords(rest).length > 0) || OTHER_PERIOD.test(rest);
+  return mayLimit ? `It stands under "${text}", which may limit it.` : undefined;
 }
 
 /** What the headings so far say of the next price. */

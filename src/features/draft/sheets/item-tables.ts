@@ -1,5 +1,5 @@
 import { plainWords, toId } from '../labels/names';
-import type { ItemTable } from '../price';
+import type { ItemTable } from '../reading';
 import type { TariffSheet } from './split-sheets';
 import { splitIntoStatements } from './statements';
 

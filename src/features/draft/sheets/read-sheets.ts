@@ -4,8 +4,10 @@ import { dateInWords, joinDistinct } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { isFixedCharge, toId, toName } from '../labels/names';
 import { whyOccasional } from '../labels/vocabulary';
+import type { Given } from '../options';
 import type { Precedent } from '../precedent';
-import { doubted, type Given, type LabelledPrice, type Problem, type ParsedFile } from '../price';
+import { addDoubt, type LabelledPrice } from '../price';
+import type { Problem, Reading } from '../reading';
 import { amountsIn } from './amounts';
 import { impossibleDateIn } from './citations';
 import { readItemTables } from './item-tables';
@@ -21,20 +23,18 @@ const isOnEveryBill = ({ figure, units, unitAbove, name, block }: LabelledPrice)
   figure !== undefined && (isFixedCharge(name) || block !== undefined || [...units, unitAbove].some((it) => it?.per));
 
 /** A charge that is printed once, after the last class's table, is for all. One printed after each is the class's own. */
-function shareLastCharges(prices: readonly SheetPrice[]): LabelledPrice[] {
-  return [...groupBy(prices, ({ section }) => section).values()].flatMap((ofSection) => {
+function shareLastCharges(prices: readonly SheetPrice[]): void {
+  for (const ofSection of groupBy(prices, ({ section }) => section).values()) {
     const last = ofSection.map(classKey).findLast(Boolean);
+    const own = ofSection.filter((it) => classKey(it) === last);
     const others = ofSection.filter((it) => classKey(it) && classKey(it) !== last);
-    const isInCharge = ofSection.find((it) => classKey(it) === last)?.followsClass === false;
-    return ofSection.map((price) => {
-      const isAlone = others.length > 0 && !others.some(({ name }) => toId(name) === toId(price.name));
-      if (!price.followsClass || classKey(price) !== last || !isAlone) return price;
-      if (isInCharge || price.isElsewhere) return { ...price, code: undefined, customers: undefined };
-      const isExtra =
-        ofSection.filter((it) => classKey(it) === last).length > others.length / new Set(others.map(classKey)).size;
-      return doubted(price, isExtra && 'It follows the last class, and may be for the others too.');
-    });
-  });
+    const isExtra = own.length > others.length / new Set(others.map(classKey)).size;
+    for (const price of others.length > 0 ? own : []) {
+      if (!price.followsClass || others.some(({ name }) => toId(name) === toId(price.name))) continue;
+      if (!own[0]?.followsClass || price.isElsewhere) price.code = price.customers = undefined;
+      else if (isExtra) addDoubt(price, 'It follows the last class, and may be for the others too.');
+    }
+  }
 }
 
 /** A problem for each line that has a price and is on no rate sheet. */
@@ -50,7 +50,7 @@ function listPrices(lines: readonly Line[]): Problem[] {
 }
 
 /** Reads the rate sheets in a filing's text. Of a compilation, it takes the advice that is asked for, or the latest. */
-export function readSheets(lines: readonly Line[], precedent: Precedent, given: Given): ParsedFile {
+export function readSheets(lines: readonly Line[], precedent: Precedent, given: Given): Reading {
   const { sheets, cover } = sheetsIn(lines, given.name);
   const withRates = sheets.flatMap((sheet) => {
     const isKnown = precedent.classesUnder(sheet.schedule).length > 0;
@@ -83,10 +83,11 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
     if (stamped && stamped !== startDay(sheet))
       notes.push(`Sheet ${number} is stamped for ${dateInWords(stamped)}, but dates its rates otherwise.`);
     const impossible = impossibleDateIn(toText(sheet.body));
-    const doubt = impossible && `Its sheet takes effect on ${impossible}, which is no date.`;
-    return shareLastCharges(sheet.prices).map((price): LabelledPrice => {
-      const classDefinition = { name: toName((price.section.title || sheet.title).toLowerCase()) || undefined };
-      return doubted({ ...price, day, classDefinition, isProposed }, doubt);
+    shareLastCharges(sheet.prices);
+    return sheet.prices.map((price): LabelledPrice => {
+      if (impossible) addDoubt(price, `Its sheet takes effect on ${impossible}, which is no date.`);
+      const name = toName((price.section?.title || sheet.title).toLowerCase()) || undefined;
+      return { ...price, day, classDefinition: { name }, isProposed };
     });
   });
   const unchosen = withRates.filter((sheet) => sheet.advice !== advice);

@@ -3,15 +3,17 @@ import type { Day } from '../../../../events/values/calendar';
 import { quoted } from '../../../../events/values/error';
 import { dateInWords } from '../../../../events/values/text';
 import { isUnit } from '../../../../events/values/units';
-import { pastLimit } from '../../../platform/file-error';
 import { FOOTNOTE, readExample, readLabel } from '../labels/label';
 import { columnKey, guessRole, isFixedCharge, plainWords, toId } from '../labels/names';
 import { ELSEWHERE, INCLUDED, mayLimit, qualifiesPrice, readRemark } from '../labels/remarks';
 import { seasonIn, type Seasons, seasonsDefinedIn } from '../labels/seasons';
 import { isFixed, statedPer } from '../labels/units';
 import { hasStrangeWord, notUnderstood, whyOccasional } from '../labels/vocabulary';
-import { DRAFT_LIMITS } from '../limits';
-import { doubted, type Example, type Given, type LabelledPrice, type Place, type Problem } from '../price';
+import { checkLimit } from '../limits';
+import type { Given } from '../options';
+import { addDoubt, type LabelledPrice, type Place } from '../price';
+import type { Example, Problem } from '../reading';
+import { blockUnit } from '../labels/blocks';
 import { speaksOfCents } from './amounts';
 import { chargeHeadedBy, findChargeName, strayWords } from './charge-name';
 import { DATE, effectiveIn } from './citations';
@@ -69,8 +71,7 @@ export class SheetReader {
       if (day) this.otherDay = day === effective ? undefined : day;
       if (statement.clauses.length === 0) this.readUnpriced(statement, at);
       for (const clause of statement.clauses) this.readClause(clause, statement, at);
-      if (this.prices.length > DRAFT_LIMITS.sheetPrices)
-        throw pastLimit(given.name, undefined, 'a sheet', DRAFT_LIMITS.sheetPrices, 'prices');
+      checkLimit(given.name, 'a sheet', this.prices.length, 'prices');
     }
     this.headings.closeCharge();
   }
@@ -134,8 +135,7 @@ export class SheetReader {
     const isOnlyAmount = statement.clauses.length === 1 && cells.length === 1 && !sign?.isCents && !isUnit(per);
     const [example, total] = [isOnlyAmount && readExample(statement.text, this.given.ignore), cells[0].figure];
     if (example && total) {
-      const [{ schedule }, who] = [headings.section, own.code ?? own.customers];
-      this.examples.push({ ...example, total, place, schedule, who });
+      this.examples.push({ ...own, ...example, total, place, section: headings.section });
       return;
     }
     const isIncluded = INCLUDED.test(statement.text) && (sign?.per === 'percent' || /\bcost\b/i.test(label));
@@ -202,11 +202,12 @@ export class SheetReader {
         followsClass: ownName !== '' && !(own.code ?? own.customers ?? column?.code ?? column?.customers),
         doubt: doubt || (cell.figure === undefined && `${quoted(cell.printed)} is not a figure.`) || undefined,
       };
-      const understood = doubted(price, stray.length > 0 && notUnderstood(stray), 'ignore');
-      this.prices.push(doubted(understood, isUnsure && 'Its brackets or its dash may or may not be a minus.'));
+      if (stray.length > 0) addDoubt(price, notUnderstood(stray), 'ignore');
+      if (isUnsure) addDoubt(price, 'Its brackets or its dash may or may not be a minus.');
+      this.prices.push(price);
     }
     const last = this.prices.at(-1);
-    const measured = { per: last?.block?.measure?.shift === 0 ? last.block.measure.unit : undefined };
+    const measured = { per: blockUnit(last?.block) };
     const pers = [...(last?.units ?? []), last?.unitAbove, measured].map((it) => ({ per: it?.per }));
     headings.charge = last && !isFlat ? { ...last, units: pers } : undefined;
   }

@@ -1,9 +1,8 @@
 import type { Sheet } from '../../../../events/filings/change';
 import type { Day } from '../../../../events/values/calendar';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { pastLimit } from '../../../platform/file-error';
-import { DRAFT_LIMITS } from '../limits';
 import { SEASON_NAME, seasonIn } from '../labels/seasons';
+import { checkLimit } from '../limits';
 import { ADVICE, continuedTo, effectiveIn, inServiceIn, issuedIn, letterDateIn, revisionsIn } from './citations';
 import { toText, type Line } from './lines';
 
@@ -154,8 +153,7 @@ function titleAndBody(lines: readonly Line[], { at, end, title }: Span): Pick<Ta
 
 export function sheetsIn(lines: readonly Line[], file: string): { sheets: TariffSheet[]; cover: Partial<Stamp> } {
   const [headings, cover] = [headingsIn(lines), readCover(lines)];
-  if (headings.length > DRAFT_LIMITS.sheets)
-    throw pastLimit(file, undefined, 'the file', DRAFT_LIMITS.sheets, 'sheets');
+  checkLimit(file, 'the file', headings.length, 'sheets');
   if (headings.length === 0) {
     const [effective = cover.effective, issued = cover.issued] = [effectiveIn(toText(lines)), issuedIn(toText(lines))];
     const whole = { schedule: '', title: '', isRateSchedule: true, isSchedule: false, body: lines, effective };
