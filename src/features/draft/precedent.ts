@@ -19,6 +19,7 @@ type Setting = DatedChange<RateChange> & { readonly component: string; readonly 
 interface Past {
   /** The latest is last. */
   readonly settings: readonly Setting[];
+  /** What an earlier draft left unknown is not among these, so it answers no question. */
   readonly priced: readonly Setting[];
   readonly per?: Per;
   /** The one condition under which the class pays it, if it has only ever paid it under that. */
@@ -33,15 +34,13 @@ const onlyOne = (settings: readonly Setting[], key: keyof Setting): Setting | un
 
 function summarize(all: readonly Setting[]): Past {
   const settings = all.toSorted(compareDated);
-  // What an earlier draft left unknown answers no question, and its name and unit may be stand-ins.
   const priced = settings.filter(({ value }) => value !== UNKNOWN);
-  const read = settings.filter(({ component }) => component !== UNREAD);
-  const outer = read.filter(({ change }) => change.within === undefined);
+  const outer = settings.filter(({ component, change }) => component !== UNREAD && change.within === undefined);
   const filed = priced.filter(({ change }) => change.basis === 'filed');
   return {
     settings,
     priced,
-    per: read.findLast(({ change }) => change.per)?.change.per,
+    per: settings.findLast(({ change }) => change.per)?.change.per,
     onlyCondition: onlyOne(settings, 'conditions')?.change.when,
     onlyComponent: onlyOne(outer, 'component')?.component,
     filed: groupBy(filed, ({ component }) => component),
@@ -62,7 +61,9 @@ export class Precedent {
     for (const [code, { charges }] of book.timeline.classes) {
       for (const [charge, { components }] of charges) {
         const all = [...components].flatMap(([component, series]) =>
-          series.all(this.tariff.counts).map((dated) => ({ component, value: toPart(dated, code, component).value, ...dated })),
+          series
+            .all(this.tariff.counts)
+            .map((dated) => ({ component, value: toPart(dated, code, component).value, ...dated })),
         );
         if (all.length > 0) getOrCreate(this.byClass, code, () => new Map<string, Past>()).set(charge, summarize(all));
       }
@@ -112,10 +113,11 @@ export class Precedent {
     return this.past(code, charge).settings.length > 0;
   }
 
-  /** What the class's charge is billed per, or else any other class's of that name. */
+  /** What the class's charge has been priced per, or else any other class's of that name. */
   per(code: string, charge: string): Per | undefined {
-    const own = this.past(code, charge).per;
-    return own ?? [...this.byClass.values()].map((its) => its.get(charge)?.per).find(Boolean);
+    const isPriced = (past?: Past): unknown => past?.per && past.priced[0];
+    const own = this.past(code, charge);
+    return (isPriced(own) ? own : [...this.byClass.values()].map((its) => its.get(charge)).find(isPriced))?.per;
   }
 
   /**

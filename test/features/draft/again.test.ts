@@ -44,6 +44,7 @@ test('a typical month is billed for each class and option', async () => {
 test.each([
   'rate,unit,Jan 2031\nDelivery,per ccf,0.5\nStorm rider (coastal),per ccf,0.1',
   'rate,unit,Jan 2031\nDelivery,per ccf,0.5\nAnnual safety surcharge,per month,12',
+  'rate,unit,Jan 2031\nDelivery,per ccf,0.5\nStorm rider,,0.1',
   'month,delivery per ccf,index per ccf\n2031-01,0.4,0.3',
   'Effective January 1, 2031\nCustomer Charge: $8.00 per month\nStorm Rider: $0.52',
 ])('what %j left unknown is still asked about once it is recorded', async (text) => {

@@ -36,7 +36,8 @@ function yieldToFiled(price: Price, { precedent, day: filingDay, notes }: Body):
 function leaveOut(prices: Group<Price>, problems: Group<Problem>, body: Body): void {
   const [{ code, charge, day = body.day }] = prices;
   const stated = (prices.find(({ doubt }) => !doubt) ?? prices[0]).per;
-  const per = (stated === 'percent' ? undefined : stated) ?? body.precedent.per(code, charge) ?? 'month';
+  const recorded = body.precedent.past(code, charge).per ?? body.precedent.per(code, charge);
+  const per = (stated === 'percent' ? undefined : stated) ?? recorded ?? 'month';
   // What is only reported would give way to a filed rate of the same day, so the sheet is cited wherever it is known.
   const sheet = prices.flatMap(({ terms, ownTerms }) => terms.sheet ?? ownTerms?.sheet ?? [])[0];
   const reason = `Left out of the draft. ${problems[0].reason}`.replace(/\p{Cc}/gu, ' ').slice(0, 500);
@@ -84,7 +85,7 @@ function draftClass(prices: Group<Price>, labels: Group<Price>, body: Body): voi
     const doubt = 'The book has this charge, and it was not found on the sheet.';
     const { onlyCondition: when } = precedent.past(code, charge);
     if (kind === 'table') body.noteOnClass(code, `The table has no ${charge} charge, so the book's stays in force`);
-    else rates.push({ ...first, charge, when, doubt, per: precedent.per(code, charge), field: undefined });
+    else rates.push({ ...first, charge, when, doubt, per: undefined, field: undefined });
   }
   for (const ofCharge of groupAlike(rates, 'charge')) draftOrLeaveOut(ofCharge, body);
   refuseUnpricedValues(first, rates, labels, body);
