@@ -2,6 +2,7 @@ import type { Answers } from '../../features/operations';
 
 // The parts of the operations' answers that the page has names for.
 
+export type Books = Answers['books']['books'];
 export type Catalog = Answers['catalog'];
 export type NamedClass = Catalog['classes'][number];
 export type ClassOverview = Answers['classes']['classes'][number];
@@ -10,8 +11,7 @@ export type BillNeeds = NonNullable<ClassOverview['bill']>;
 export type ClassRates = Answers['rates']['classes'][number];
 export type ChargeRates = ClassRates['charges'][number];
 export type ComponentRate = ChargeRates['blocks'][number]['components'][number];
-export type Assurance = Pick<ClassRates, 'certainty' | 'warnings'>;
-export type Warning = Assurance['warnings'][number];
+export type Warning = ClassRates['warnings'][number];
 export type Source = Pick<ComponentRate, 'filing' | 'sheet'>;
 
 export type DocumentPage = NonNullable<ComponentRate['source']>;

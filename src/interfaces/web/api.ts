@@ -3,8 +3,8 @@ import type { ProblemDocument } from '../http/problem';
 import { declaration } from './declarations';
 import { contentKey, formBody, isFile, jsonBody, readable } from './files';
 import { Problem } from './problem';
-import { cleared, LIMITS, type Params, POSITIONS, queryString } from './route';
-import { authorization } from './token';
+import { ANY_POSITION, cleared, KNOWLEDGE, type Params, queryString, route } from './route';
+import { server, token } from './session';
 
 /** Requests with the same key ask the same thing. */
 export interface Request<T> {
@@ -13,18 +13,24 @@ export interface Request<T> {
 }
 
 /** An operation's inputs, by their names in the library. */
-export type Fields<Name extends OperationName> = Partial<Record<keyof InputOf<Name> | 'format', unknown>>;
+export type Fields<Name extends OperationName> = Partial<Record<keyof InputOf<Name> | 'book' | 'format', unknown>>;
 
 type Given = Readonly<Record<string, unknown>>;
 
-export async function reach(address: string, request: RequestInit & { headers?: object } = {}): Promise<Response> {
-  const headers = { ...authorization(), ...request.headers };
-  const response = await fetch(address, { ...request, headers }).catch(() => {
+export async function reach(path: string, request: RequestInit = {}, bearer = token.value): Promise<Response> {
+  const headers = new Headers(request.headers);
+  // A header can carry only plain ASCII, and every token is that.
+  if (/^[ -~]+$/.test(bearer)) headers.set('authorization', `Bearer ${bearer}`);
+  const response = await fetch(path, { ...request, headers }).catch(() => {
     throw new Problem('The server could not be reached. Check that it is running and that you are connected.');
   });
   if (response.ok) return response;
   const said = (await response.json().catch(() => ({}))) as Partial<ProblemDocument>;
   throw new Problem(said.detail ?? `The server answered with status ${response.status}.`, response.status, said);
+}
+
+export function address(path: string, book = route.get('book') ?? ''): string {
+  return path.startsWith('/') ? path.slice(1) : `v1/books/${encodeURIComponent(book)}/${path}`;
 }
 
 /** A mapping becomes its pairs, as in `option=pipeline=peak`. */
@@ -37,71 +43,61 @@ function asQuery(name: OperationName, fields: Given): string {
   return queryString(Object.fromEntries(params) as Params);
 }
 
-/** One book, as known on a date and at a position. */
-export class BookApi {
-  constructor(
-    readonly book: string,
-    readonly knowledge: Params = {},
-    /** The book's head when last seen. When it moves, every question is asked again. */
-    readonly seen = '',
-  ) {}
-
-  /** The same book with other filings counting: by default, all that are approved. */
-  knowing(knowledge: Params = {}): BookApi {
-    return new BookApi(this.book, knowledge, this.seen);
+/** The operation's declaration says which route takes these fields, and where each of them goes. */
+async function respond(name: OperationName, { book, ...fields }: Given, signal?: AbortSignal): Promise<Response> {
+  const { routes, inputs, body } = declaration(name);
+  const files = Object.entries(fields).filter(([, value]) => [value].flat().some(isFile));
+  // Where there is a GET and then a POST, only the POST takes files, or inputs within inputs.
+  const needsBody = files.length > 0 || Object.keys(inputs).some((key) => key.includes('.'));
+  const [method, pattern = ''] = (routes.at(needsBody ? -1 : 0) ?? '').split(' ');
+  const inPath = /:(\w+)/.exec(pattern)?.[1] ?? '';
+  const path = address(pattern.replace(/:\w+/, encodeURIComponent(String(fields[inPath]))), book as string);
+  if (method === 'POST' && body === undefined) {
+    const { dryRun, ...rest } = fields;
+    const headers = { 'content-type': 'application/json' };
+    return reach(path + asQuery(name, { dryRun }), { method, headers, body: await jsonBody(rest), signal });
   }
+  const whole = path + asQuery(name, { ...fields, ...cleared([inPath, ...files.map(([field]) => field)]) });
+  if (body === undefined) return reach(whole, { signal });
+  const only = files.length === 1 && fields[body];
+  // The browser gives a form its type, which names the boundary between its parts.
+  if (!(only instanceof File)) return reach(whole, { method, body: await formBody(files), signal });
+  const headers = { 'content-type': 'application/octet-stream' };
+  return reach(whole, { method, headers, body: await readable(only), signal });
+}
 
-  address(route: string): string {
-    return route.startsWith('/') ? route.slice(1) : `v1/books/${encodeURIComponent(this.book)}/${route}`;
-  }
+/** Unless its fields say otherwise, a question is of the page's book, and counts the filings that the page does. */
+function withKnowledge(name: OperationName, fields: Given): Given {
+  const taken = ['book', ...KNOWLEDGE.filter((key) => key in declaration(name).inputs)];
+  return { ...Object.fromEntries(taken.map((key) => [key, route.get(key)])), ...fields };
+}
 
-  /** A long list is read a page at a time, all at the first page's position, until it has `enough` items. */
-  ask<Name extends OperationName>(name: Name, fields: Fields<Name> = {}, enough = Infinity): Request<Answers[Name]> {
-    type Page = Record<string, unknown> & { position?: number; next?: number | null };
-    const list = declaration(name).paged ?? '';
-    const send = async (signal?: AbortSignal): Promise<Answers[Name]> => {
-      const page = async (more?: object): Promise<Page> =>
-        (await this.respond(name, { ...fields, ...more }, signal)).json() as Promise<Page>;
-      const all = await page();
-      while (typeof all.next === 'number' && all.next < enough) {
-        const { [list]: items, next } = await page({ ...cleared(POSITIONS), at: all.position, after: all.next });
-        Object.assign(all, { [list]: [all[list], items].flat(), next });
-      }
-      return all as Answers[Name];
-    };
-    return { key: contentKey([this, name, fields, enough]), send };
-  }
-
-  /** An answer in the `format` that the fields name. */
-  async download<Name extends OperationName>(name: Name, fields: Fields<Name>): Promise<Blob> {
-    return (await this.respond(name, fields)).blob();
-  }
-
-  /** The operation's declaration says which route takes these fields, and where each of them goes. */
-  private async respond(name: OperationName, fields: Given, signal?: AbortSignal): Promise<Response> {
-    const { routes, inputs, body } = declaration(name);
-    // A write has no position to choose, and is always to the whole book.
-    const known = Object.entries(this.knowledge).filter(([key]) => (LIMITS.includes(key) ? 'at' : key) in inputs);
-    const all = { ...Object.fromEntries(known), ...fields };
-    const files = Object.entries(all).filter(([, value]) => [value].flat().some(isFile));
-    // Where there is a GET and then a POST, only the POST takes files, or inputs within inputs.
-    const needsBody = files.length > 0 || Object.keys(inputs).some((key) => key.includes('.'));
-    const [method, route = ''] = (routes.at(needsBody ? -1 : 0) ?? '').split(' ');
-    const inPath = /:(\w+)/.exec(route)?.[1] ?? '';
-    const path = this.address(route.replace(/:\w+/, encodeURIComponent(String(all[inPath]))));
-    if (method === 'POST' && body === undefined) {
-      const { dryRun, ...rest } = all;
-      const headers = { 'content-type': 'application/json' };
-      return reach(path + asQuery(name, { dryRun }), { method, headers, body: await jsonBody(rest), signal });
+/** A long list is read a page at a time, all at the first page's position, until it has `enough` items. */
+export function ask<Name extends OperationName>(
+  name: Name,
+  fields: Fields<Name>,
+  enough = Infinity,
+): Request<Answers[Name]> {
+  type Page = Record<string, unknown> & { position?: number; next?: number | null };
+  const [given, list = ''] = [withKnowledge(name, fields), declaration(name).paged];
+  const send = async (signal?: AbortSignal): Promise<Answers[Name]> => {
+    const page = async (more?: object): Promise<Page> =>
+      (await respond(name, { ...given, ...more }, signal)).json() as Promise<Page>;
+    const all = await page();
+    while (typeof all.next === 'number' && all.next < enough) {
+      const { [list]: items, next } = await page({ ...ANY_POSITION, at: all.position, after: all.next });
+      Object.assign(all, { [list]: [all[list], items].flat(), next });
     }
-    const address = path + asQuery(name, { ...all, ...cleared([inPath, ...files.map(([field]) => field)]) });
-    if (body === undefined) return reach(address, { signal });
-    const only = files.length === 1 && all[body];
-    // The browser gives a form its type, which names the boundary between its parts.
-    if (!(only instanceof File)) return reach(address, { method, body: await formBody(files), signal });
-    const headers = { 'content-type': 'application/octet-stream' };
-    return reach(address, { method, headers, body: await readable(only), signal });
-  }
+    return all as Answers[Name];
+  };
+  // When the book's head moves, the question is asked again.
+  const head = server.value?.books.find(({ book }) => book === given.book)?.head;
+  return { key: contentKey([name, given, enough, head]), send };
+}
+
+/** An answer in the `format` that the fields name. */
+export async function download<Name extends OperationName>(name: Name, fields: Fields<Name>): Promise<Blob> {
+  return (await respond(name, withKnowledge(name, fields))).blob();
 }
 
 /** Gives `otherwise` in place of a refusal that is no failure where it is asked. */
@@ -113,7 +109,10 @@ export function orElse<T, U>({ key, send }: Request<T>, otherwise: U, when: (it:
   return { key, send: (signal) => send(signal).catch(recover) };
 }
 
-/** For a view of rates that also marks the filings. The public may not list those, and gets none. */
-export function filingsIfAllowed(api: BookApi): Request<Pick<Answers['filings'], 'filings'>> {
-  return orElse(api.ask('filings'), { filings: [] }, (it) => it.status === 401);
+/** Several requests as one, which is refused if any of them is. */
+export function together<const T extends readonly unknown[]>(...all: { [K in keyof T]: Request<T[K]> }): Request<T> {
+  return {
+    key: all.map(({ key }) => key).join('\n'),
+    send: (signal) => Promise.all(all.map((each) => each.send(signal))) as unknown as Promise<T>,
+  };
 }

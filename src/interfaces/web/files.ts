@@ -5,6 +5,9 @@ export interface FileText {
   readonly text: string;
 }
 
+/** Values as the file that an operation reads. */
+export const jsonFile = (name: string, values: object): FileText => ({ name, text: JSON.stringify(values, null, 2) });
+
 export const isFile = (value: unknown): boolean => value instanceof Object && 'text' in value && 'name' in value;
 
 const serials = new WeakMap<Blob, number>();

@@ -1,24 +1,16 @@
 import { type FunctionComponent, render } from 'preact';
-import { watchBooks } from './books';
-import { App, type Components } from './frame/app';
+import { App } from './frame/app';
 import { keepScrollPositions } from './frame/scroll';
+import { refuseStrayFile } from './parts/file-fields';
 import { followLinks } from './route';
-import { restoreWork } from './stored';
-import { takeTokenFromAddress } from './token';
+import { takeTokenFromAddress } from './session';
 import { VIEW_NAMES, type ViewName } from './views';
+import { watchServer } from './watch';
+import { restoreWork } from './work';
 
 /** The bundler takes in every file that this can name, so nothing is fetched. */
 async function load(name: ViewName): Promise<[ViewName, FunctionComponent]> {
   return [name, ((await import(`./views/${name}.tsx`)) as { default: FunctionComponent }).default];
-}
-
-/** A browser would leave the page to show a file that misses its box. */
-function refuseStrayFile(event: DragEvent): void {
-  const { dataTransfer, defaultPrevented, target } = event;
-  const isForInput = target instanceof HTMLInputElement && target.type === 'file';
-  if (defaultPrevented || isForInput || !dataTransfer?.types.includes('Files')) return;
-  event.preventDefault();
-  dataTransfer.dropEffect = 'none';
 }
 
 addEventListener('dragover', refuseStrayFile);
@@ -26,8 +18,8 @@ addEventListener('drop', refuseStrayFile);
 takeTokenFromAddress();
 addEventListener('popstate', takeTokenFromAddress);
 followLinks();
-watchBooks();
+watchServer();
 keepScrollPositions();
 void Promise.all([Promise.all(VIEW_NAMES.map(load)), restoreWork().catch(() => undefined)]).then(([loaded]) =>
-  render(<App components={Object.fromEntries(loaded) as Components} />, document.body),
+  render(<App views={new Map(loaded)} />, document.body),
 );

@@ -1,13 +1,16 @@
 import type { Change } from '../../../events/filings/change';
 import type { Opening } from '../../../events/filings/filing';
-import { type Day, firstOfMonth, calendarMonth } from '../../../events/values/calendar';
+import { calendarMonth, type Day, firstOfMonth } from '../../../events/values/calendar';
 import type { FilingStep, FilingSummary, LoggedEvent } from './answers';
-import type { BookApi, Request } from './api';
+import { ask, orElse, type Request } from './api';
+import { WHOLE_BOOK } from './route';
 
 /** A filing as it was first recorded, or as a correction left it. */
 export interface Version {
   readonly opening: Opening;
-  readonly changes: readonly { readonly change: Change; readonly event: LoggedEvent }[];
+  readonly changes: readonly Change[];
+  /** The event of each change. */
+  readonly events: readonly LoggedEvent[];
 }
 
 const isVersion = ({ step }: FilingStep): boolean => step === 'record' || step === 'correct';
@@ -20,19 +23,19 @@ export const isPending = (status: string): boolean => status === 'proposed' || s
 /** Whether it still awaits a final decision. */
 export const isOpen = ({ status, interim }: FilingSummary): boolean => interim || isPending(status);
 
+/** For a view of rates that also marks the filings. The public may not list those, and gets none. */
+export function filingsIfAllowed(): Request<{ filings: readonly FilingSummary[] }> {
+  return orElse(ask('filings', {}), { filings: [] }, (it) => it.status === 401);
+}
+
 /** Reads only the version's own stretch of the log. By default it is the last. */
-export function askVersion(
-  api: BookApi,
-  summary: FilingSummary,
-  step = versionSteps(summary).at(-1),
-): Request<Version> {
-  const request = api.knowing().ask('log', { after: (step?.firstEvent ?? 1) - 1, at: step?.position });
+export function askVersion(summary: FilingSummary, step = versionSteps(summary).at(-1)): Request<Version> {
+  const request = ask('log', { ...WHOLE_BOOK, after: (step?.firstEvent ?? 1) - 1, at: step?.position });
   return {
     key: request.key,
     async send(signal) {
-      const [first, ...rest] = (await request.send(signal)).events;
-      const changes = rest.slice(0, -1).map((event) => ({ change: event.data as Change, event }));
-      return { opening: first?.data as Opening, changes };
+      const [first, ...events] = (await request.send(signal)).events.slice(0, -1);
+      return { opening: first?.data as Opening, changes: events.map(({ data }) => data as Change), events };
     },
   };
 }

@@ -22,7 +22,7 @@ function line({ from, balance }: Account, months: readonly { month: string; clos
   return unknown < 0 ? points : points.slice(0, unknown);
 }
 
-export function BalanceChart({ account }: { account: Account }): VNode {
+export function balanceChart(account: Account): VNode {
   const plan = (account.plan ?? []).map(({ month, planned }) => ({ month, closing: planned }));
   const [actual, planned] = [line(account, account.months ?? []), line(account, plan)];
   const [isPosted, isPlanned] = [actual.length > 1, planned.length > 1];

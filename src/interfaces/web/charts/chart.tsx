@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { calendarMonth, type Day, dayNumber, firstOfMonth } from '../../../../events/values/calendar';
-import { useWidth } from '../use-size';
 import { money, monthName } from '../words';
 import { linear, magnitude, type Scale, ticks } from './scale';
 
@@ -20,8 +20,17 @@ interface ChartProps {
   readonly children: (width: number) => ComponentChildren;
 }
 
+/** A chart is drawn at its real width, so that its text is never scaled. */
 export function Chart({ label, role = 'img', height, legend, children }: ChartProps): VNode {
-  const [box, width] = useWidth();
+  const box = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const measure = (): void => setWidth(box.current?.clientWidth ?? 0);
+    const observer = new ResizeObserver(measure);
+    if (box.current) observer.observe(box.current);
+    measure();
+    return () => observer.disconnect();
+  }, []);
   return (
     <div class="chart" ref={box}>
       <svg {...{ width, height, role }} aria-label={`${label}. The table has the figures.`}>

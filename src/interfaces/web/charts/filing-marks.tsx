@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Day } from '../../../../events/values/calendar';
 import type { FilingSummary } from '../answers';
-import { usePlace } from '../place';
+import { route } from '../route';
 import { date } from '../words';
 
 const LANE = 17;
@@ -20,7 +20,6 @@ interface MarksProps {
 
 /** Each filing at its effective date, named in whichever of two lanes has room. */
 export function FilingMarks({ filings, cited, x, top, bottom, right }: MarksProps): VNode {
-  const { route } = usePlace();
   const isCrowded = filings.length > CROWD;
   const lanes: [number, number][][] = isCrowded ? [] : [[], []];
   const citedFirst = filings.toSorted((a, b) => Number(cited.has(b.filing)) - Number(cited.has(a.filing)));

@@ -12,13 +12,14 @@ const [AXIS, GAP, LETTER] = [24, 26, 7.4];
 export function StackChart({ label, blocks }: { label: string; blocks: readonly CitedBlock[] }): VNode {
   const stacks = blocks.map(({ components }) => stackLayers(components));
   const [low, high] = extent(stacks.flat());
+  const tops = blocks.map(({ upTo }) => upTo);
   const isSingle = blocks.length === 1;
   const bar = isSingle ? 52 : 24;
   const height = blocks.length * (bar + GAP) + 6 + AXIS;
 
   const drawBlock = (x: Scale, width: number, { rate }: CitedBlock, index: number): VNode => {
     const net = x(magnitude(rate));
-    const name = isSingle ? '' : blockName(blocks, index);
+    const name = isSingle ? '' : blockName(tops, index);
     const text = rate === UNKNOWN ? 'Total not on record' : money(rate);
     const length = (name.length + text.length + 2) * LETTER;
     const start = Math.min(x(0), width - length);

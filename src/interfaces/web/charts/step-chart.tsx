@@ -3,8 +3,8 @@ import { addDays, type Day } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
 import type { RatePeriod } from '../../../features/overview/timeline-report';
 import type { FilingSummary } from '../answers';
-import { usePlace } from '../place';
-import { isPhone } from '../use-size';
+import { isPhone } from '../parts/layout';
+import { route } from '../route';
 import { days, money, titled } from '../words';
 import { Chart, type Key, timePlot } from './chart';
 import { CROWD, FilingMarks } from './filing-marks';
@@ -31,12 +31,11 @@ interface StepChartProps {
 }
 
 export function StepChart({ label, steps, chosen, filings }: StepChartProps): VNode {
-  const { route } = usePlace();
   const [from, end] = [steps[0]?.from as Day, addDays(steps.at(-1)?.to as Day, 1)];
   const stacks = steps.map(({ parts, rate }) => (rate === UNKNOWN ? [] : stackLayers(parts)));
   const [least, most] = extent(stacks.flat());
   const values = least === most ? ([0, 1] as const) : ([least * 1.1, most + (most - least) * 0.1] as const);
-  const bottom = TOP + (isPhone.use() ? 220 : 300);
+  const bottom = TOP + (isPhone.value ? 220 : 300);
   const runs = steps.filter(({ certainty }, at) => certainty !== steps[at - 1]?.certainty);
   const parts = steps.flatMap((step) => step.parts);
 
@@ -116,13 +115,6 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
     ['filing', 'Another filing'],
     ...MEANINGS.filter(([certainty]) => runs.some((run) => run.certainty === certainty)),
   ];
-  return (
-    <Chart
-      label={`${label}, as a stepped chart`}
-      role="group"
-      height={bottom + RIBBON + 32}
-      legend={legend}
-      children={draw}
-    />
-  );
+  const height = bottom + RIBBON + 32;
+  return <Chart label={`${label}, as a stepped chart`} role="group" {...{ height, legend }} children={draw} />;
 }

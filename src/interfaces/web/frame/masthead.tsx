@@ -1,16 +1,20 @@
 import type { VNode } from 'preact';
-import { type Tab, tabLinks } from '../parts/controls';
-import { Choice } from '../parts/fields';
+import { Field } from '../parts/fields';
+import { type Tab, tabLinks } from '../parts/layout';
 import { Account } from '../parts/sign-in';
-import { go, queryString, type Route } from '../route';
+import { queryString, route } from '../route';
+import { server } from '../session';
 import { JOBS, VIEW_NAMES, type ViewName, VIEWS } from '../views';
+import { choices } from '../words';
 
 const jobViews = (job: string): ViewName[] => VIEW_NAMES.filter((view) => VIEWS[view].job === job);
 
-function BookChoice({ route, books, book }: { route: Route; books: readonly string[]; book: string }): VNode {
-  const open = (next: string): void => go(route.view + queryString({ book: next }));
+function BookChoice({ book }: { book: string }): VNode | null {
+  const books = server.value?.books.map((each) => each.book) ?? [];
+  const open = (next: string): void => route.go(route.view() + queryString({ book: next }));
+  if (books.length === 0) return null;
   if (books.join() !== book)
-    return <Choice label="Book" value={book} choices={books.map((id) => [id, id])} onChange={open} />;
+    return <Field label="Book" value={book} choices={choices(books, String)} onChange={open} />;
   return (
     <p>
       <span>Book</span> <strong>{book}</strong>
@@ -19,11 +23,11 @@ function BookChoice({ route, books, book }: { route: Route; books: readonly stri
 }
 
 /** The jobs, and under them the views of the job in hand. */
-export function Masthead({ route, books }: { route: Route; books: readonly string[] }): VNode {
+export function Masthead(): VNode {
   const book = route.get('book');
-  const { job: current } = VIEWS[route.view];
+  const { job: current } = VIEWS[route.view()];
   const jobs = JOBS.map((job): Tab => [job, route.resume(jobViews(job)[0] as ViewName), job === current]);
-  const views = jobViews(current).map((view): Tab => [VIEWS[view].title, route.resume(view), view === route.view]);
+  const views = jobViews(current).map((view): Tab => [VIEWS[view].title, route.resume(view), view === route.view()]);
   return (
     <header>
       <div class="masthead">
@@ -34,7 +38,7 @@ export function Masthead({ route, books }: { route: Route; books: readonly strin
           </a>
           <nav aria-label="Jobs">{tabLinks(jobs)}</nav>
           <div class="corner">
-            {book !== undefined && books.length > 0 && <BookChoice {...{ route, books, book }} />}
+            {book && <BookChoice book={book} />}
             <Account />
           </div>
         </div>

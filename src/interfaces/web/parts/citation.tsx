@@ -1,21 +1,21 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Cited } from '../../../reports/text';
 import type { DocumentPage } from '../answers';
-import { reach } from '../api';
-import { type Place, usePlace } from '../place';
+import { address, reach } from '../api';
+import { documents } from '../book';
 import { asProblem } from '../problem';
-import { token } from '../token';
+import { route } from '../route';
+import { token } from '../session';
 import { phrase, sheetName } from '../words';
 
 type DocumentLinkProps = DocumentPage & { filing: string; mark?: string; children: ComponentChildren };
 
 /** A PDF opens in the browser's own viewer, apart from the page. A text has no pages there, so we show it. */
 export function DocumentLink({ filing, document, page, mark, children }: DocumentLinkProps): VNode {
-  const { route, api, documents } = usePlace();
-  if (documents.find((each) => each.document === document)?.type !== 'pdf') {
+  if (documents.value?.find((each) => each.document === document)?.type !== 'pdf') {
     return <a href={route.to('filings', { filing, document, page: page ?? undefined, mark })}>{children}</a>;
   }
-  const [path, atPage] = [api.address(`documents/${document}`), page === null ? '' : `#page=${page}`];
+  const [path, atPage] = [address(`documents/${document}`), page === null ? '' : `#page=${page}`];
   // A link cannot send a token, so the page fetches the file and gives the new tab its own copy.
   const openWithToken = (event: Event): void => {
     event.preventDefault();
@@ -32,8 +32,8 @@ export function DocumentLink({ filing, document, page, mark, children }: Documen
 }
 
 /** For an answer that names only the sheet: the page of the filing's change that is most like it. */
-function likeliestPage({ documents }: Place, { filing, sheet, component, charge }: Cited): DocumentPage | undefined {
-  const onSheet = (documents.find((each) => each.filing === filing)?.citations ?? []).filter(
+function likeliestPage({ filing, sheet, component, charge }: Cited): DocumentPage | undefined {
+  const onSheet = (documents.value?.find((each) => each.filing === filing)?.citations ?? []).filter(
     (each) => each.sheet?.number === sheet?.number,
   );
   const alike = onSheet.filter(
@@ -47,10 +47,9 @@ function likeliestPage({ documents }: Place, { filing, sheet, component, charge 
 
 /** Leads to what the filing sets on the sheet, and to the page of its document if one is attached. */
 export function Citation(cited: Cited): VNode {
-  const place = usePlace();
   const { filing, sheet } = cited;
-  const href = place.route.to('filings', { filing, sheet: sheet?.number });
-  const source = cited.source ?? likeliestPage(place, cited);
+  const href = route.to('filings', { filing, sheet: sheet?.number });
+  const source = cited.source ?? likeliestPage(cited);
   const named = sheet && `sheet ${sheetName(sheet)}`;
   if (!source) {
     return (

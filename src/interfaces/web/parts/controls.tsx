@@ -1,104 +1,84 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { FilingSummary } from '../answers';
+import { findClass } from '../book';
 import { usualLabel } from '../declarations';
-import { chosenOptions, classChoices, findClass, optionPairs, usePlace } from '../place';
-import { change, cleared, currentRoute, OF_THE_CLASS } from '../route';
-import { namedChoices, titled } from '../words';
-import { Choice, Entry, Tick } from './fields';
-
-/** An `upright` one has two columns of fields. In an `even` one the fields share the width, four to a row. */
-export function Toolbar({
-  children,
-  look = '',
-}: {
-  children: ComponentChildren;
-  look?: '' | 'upright' | 'even';
-}): VNode {
-  return (
-    <form class={`toolbar ${look}`} noValidate onSubmit={(event) => event.preventDefault()}>
-      {children}
-      {/* Without one, Enter does nothing in a form of several fields. */}
-      <button hidden />
-    </form>
-  );
-}
+import { chosenOptions, OF_THE_CLASS, optionPairs, route } from '../route';
+import { type Choices, choices, classChoices, titled } from '../words';
+import { Field, Tick, Toolbar } from './fields';
 
 interface OptionFieldsProps {
   readonly code: string | null | undefined;
   readonly chosen: Readonly<Record<string, string | undefined>>;
   /** What an option that is not chosen is called. By default it shows the class's usual value. */
-  readonly unsaid?: string;
-  readonly onChange: (option: string, value: string) => void;
+  readonly blank?: string;
+  readonly onChange: (changes: Record<string, string>) => void;
 }
 
 /** A list for each option of a class. */
-export function OptionFields({ code, chosen, unsaid, onChange }: OptionFieldsProps): VNode {
-  const fields = Object.entries(findClass(usePlace(), code ?? '').options).map(([option, all]) => {
-    const values = unsaid ? ['', ...all] : all;
-    return (
-      <Choice
-        key={option}
-        label={titled(option)}
-        value={Object.hasOwn(chosen, option) ? chosen[option] : values[0]}
-        choices={namedChoices(values, unsaid)}
-        onChange={(value) => onChange(option, value)}
-      />
-    );
+export function OptionFields({ code, chosen, blank, onChange }: OptionFieldsProps): VNode[] {
+  return Object.entries(findClass(code ?? '').options).map(([option, values]) => {
+    const usual = blank ? '' : values[0];
+    const value = Object.hasOwn(chosen, option) ? chosen[option] : usual;
+    const field = { key: option, label: titled(option), value, blank, choices: choices(values) };
+    return <Field {...field} onChange={(next) => onChange({ [option]: next })} />;
   });
-  return <>{fields}</>;
 }
 
 export function ClassFields(): VNode {
-  const place = usePlace();
-  const { class: code, options } = findClass(place);
-  const choose = (option: string, value: string): void =>
-    change({ option: optionPairs({ ...chosenOptions(currentRoute.value), [option]: value }) });
-  const start = (next: string): void => change({ ...cleared(OF_THE_CLASS), class: next });
+  const code = route.get('class') ?? '';
+  const choose = (changes: object): void => route.change({ option: optionPairs({ ...chosenOptions(), ...changes }) });
   return (
     <>
-      <Choice wide label="Class" value={code} choices={classChoices(place)} onChange={start} />
-      <OptionFields code={code} chosen={chosenOptions(place.route)} onChange={choose} />
-      {Object.keys(options).length > 1 && <div class="break" />}
+      <Field wide label="Class" name="class" choices={classChoices()} resets={OF_THE_CLASS} />
+      <OptionFields code={code} chosen={chosenOptions()} onChange={choose} />
+      {Object.keys(findClass(code).options).length > 1 && <div class="break" />}
     </>
   );
 }
 
 /** Whether a parameter of the address has this value, perhaps among others. */
-export function Switch({
-  name,
-  value = 'true',
-  label = usualLabel(name),
-}: Record<'name', string> & { value?: string; label?: string }): VNode {
-  const chosen = usePlace().route.all(name);
-  const others = chosen.filter((each) => each !== value);
-  const toggle = (on: boolean): void => change({ [name]: on ? [...others, value] : others });
-  return <Tick label={label} checked={chosen.includes(value)} onChange={toggle} />;
+export function Switch({ name, value = 'true', label }: { name: string; value?: string; label?: string }): VNode {
+  const others = route.all(name).filter((each) => each !== value);
+  const toggle = (on: boolean): void => route.change({ [name]: on ? [...others, value] : others });
+  return <Tick label={label ?? usualLabel(name)} checked={route.all(name).includes(value)} onChange={toggle} />;
 }
 
 export function KnowledgeFields({ proposals = true }: { proposals?: boolean }): VNode {
   return (
     <>
-      <Entry type="date" optional label="Known on (optional)" name="knownOn" />
+      <Field type="date" optional label="Known on (optional)" name="knownOn" />
       {proposals && <Switch name="includeProposed" />}
-      {usePlace().route.get('allowStale') && <Switch name="allowStale" />}
+      {route.get('allowStale') && <Switch name="allowStale" />}
     </>
   );
 }
 
-export type Tab = readonly [text: ComponentChildren, href: string, isCurrent: boolean];
-
-export const tabLinks = (tabs: readonly Tab[]): VNode[] =>
-  tabs.map(([text, href, isCurrent], at) => (
-    <a key={at} href={href} aria-current={isCurrent || undefined}>
-      {text}
-    </a>
-  ));
-
-/** Links to the other states of one view. */
-export function Tabs({ label, caption, tabs }: { label: string; caption?: boolean; tabs: readonly Tab[] }): VNode {
+/** A view's own fields, then those that say which filings count, and then perhaps a link onward. */
+export function Question(props: {
+  proposals?: boolean;
+  onward?: [text: string, href: string];
+  children?: ComponentChildren;
+}): VNode {
+  const { proposals, onward, children } = props;
   return (
-    <nav class="tabs" aria-label={label}>
-      {caption && <small aria-hidden="true">{label}</small>}
-      {tabLinks(tabs)}
-    </nav>
+    <Toolbar>
+      {children}
+      <KnowledgeFields proposals={proposals} />
+      {onward && <a class="button" href={onward[1]} children={onward[0]} />}
+    </Toolbar>
+  );
+}
+
+export function filingChoices(filings: readonly FilingSummary[]): Choices {
+  return filings.toReversed().map(({ filing, title }) => [filing, `${filing} · ${title}`]);
+}
+
+export function FilingChoice(props: { filings: readonly FilingSummary[]; children?: ComponentChildren }): VNode {
+  const all = filingChoices(props.filings);
+  return (
+    <Toolbar>
+      <Field wide label="Filing" name="filing" blank="Choose a filing" choices={all} resets={['page']} />
+      {props.children}
+    </Toolbar>
   );
 }

@@ -18,15 +18,15 @@ export interface Control {
   readonly 'aria-describedby'?: string;
 }
 
-interface DateEntryProps {
+export interface EntryProps {
   readonly control: Control;
   readonly value: string;
   readonly optional?: boolean;
-  readonly onChange: (day: string) => void;
+  readonly onChange: (value: string) => void;
 }
 
 /** A text field, since a browser's own date field turns April 31 into another day as it is typed. */
-export function DateEntry({ control, value, optional, onChange }: DateEntryProps): VNode {
+export function DateEntry({ control, value, optional, onChange }: EntryProps): VNode {
   const input = useRef<HTMLInputElement>(null);
   const calendar = useRef<HTMLInputElement>(null);
   const [complaint, setComplaint] = useState('');

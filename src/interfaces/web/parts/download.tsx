@@ -1,8 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { OperationName } from '../../../features/operations';
+import { download, type Fields } from '../api';
+import type { FileText } from '../files';
 import { inWords } from '../messages';
 import { asProblem } from '../problem';
-import { Button } from './fields';
+import { Button } from './layout';
 
 interface DownloadProps {
   readonly text: string;
@@ -29,12 +32,17 @@ export function Download({ text, name, look, content }: DownloadProps): VNode {
   );
 }
 
+export function DownloadFile({ text, file }: { text: string; file: FileText }): VNode {
+  return <Download look="link" text={text} name={file.name} content={() => file.text} />;
+}
+
 /** The buttons that save an answer's table. */
-export function Downloads({ name, content }: { name: string; content: (format: string) => Promise<Blob> }): VNode {
+export function tableDownloads<Name extends OperationName>(operation: Name, fields: Fields<Name>, name: string): VNode {
+  const content = (format: string) => (): Promise<Blob> => download(operation, { ...fields, format });
   return (
     <div class="actions">
-      <Download text="Download as CSV" name={`${name}.csv`} content={() => content('csv')} />
-      <Download text="Download for Excel" name={`${name}.xlsx`} content={() => content('xlsx')} />
+      <Download text="Download as CSV" name={`${name}.csv`} content={content('csv')} />
+      <Download text="Download for Excel" name={`${name}.xlsx`} content={content('xlsx')} />
     </div>
   );
 }

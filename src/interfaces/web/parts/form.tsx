@@ -1,32 +1,29 @@
-import { type ComponentChildren, toChildArray, type VNode } from 'preact';
-import { useRef } from 'preact/hooks';
+import type { VNode } from 'preact';
 import type { InputDeclaration } from '../../../features/declarations';
 import type { OperationName } from '../../../features/operations';
 import type { Fields } from '../api';
 import { declaration } from '../declarations';
-import { useKept } from '../kept';
 import type { Labels } from '../messages';
-import { usePlace } from '../place';
 import type { Problem } from '../problem';
-import { change, KNOWLEDGE, type Params } from '../route';
-import { splitList, titled } from '../words';
-import { Choice, type Choices, Entry, FileChooser, Tick } from './fields';
+import { cleared, KNOWLEDGE, route } from '../route';
+import { choices, splitList, titled } from '../words';
+import { type Held, kept } from '../work';
+import { Field, FieldGroup, type FieldProps, Tick } from './fields';
+import { FileField } from './file-fields';
 
 /** What a form has been told, by field. */
 export type Typed = Readonly<Record<string, string | undefined>>;
 
+export type Inputs = Readonly<Record<string, InputDeclaration>>;
+
 /** What only the view knows about one of its inputs. */
-export interface InputSetting {
+interface InputSetting extends Pick<FieldProps, 'choices' | 'blank' | 'wide' | 'resets'> {
   /** It is neither shown nor sent, since it does not apply just now or the view gives it. */
   readonly hidden?: boolean;
   /** It stands until the reader says otherwise. */
   readonly usual?: string;
   /** Its name in the address, where that is not the input's. Forms that give a file the same name share the file. */
   readonly param?: string;
-  readonly choices?: Choices;
-  readonly wide?: boolean;
-  /** The other parameters to change with it. */
-  readonly alsoSets?: Params;
 }
 
 export type InputSettings = Readonly<Record<string, InputSetting>>;
@@ -37,23 +34,6 @@ export function each(names: string, setting: InputSetting): InputSettings {
 }
 
 export const hide = (names: string, hidden = true): InputSettings => each(names, { hidden });
-
-/** An operation's form. Labels, controls and choices come from the operation's declaration. */
-export interface DeclaredForm<Name extends OperationName = OperationName> {
-  /** What to send: every input that has a value and applies. */
-  readonly values: Fields<Name>;
-  /** For the messages that name these inputs. */
-  readonly labels: Labels;
-  readonly value: (name: string) => string | undefined;
-  readonly file: (name: string) => File | undefined;
-  readonly setFile: (name: string, file: File | undefined) => void;
-  /** The controls of these inputs. The one that `problem` names is marked. */
-  readonly fields: (names: string, problem?: Problem) => VNode[];
-  /** The controls of the inputs that are not drawn so far, or of those whose names start with `within`. */
-  readonly rest: (problem?: Problem, within?: string) => VNode[];
-  /** Whether the reader has set any of those. */
-  readonly isRestSet: (within?: string) => boolean;
-}
 
 /** The page's frame and its way of writing give these. */
 const GIVEN_BY_THE_PAGE = ['book', 'dryRun', 'accept', ...KNOWLEDGE];
@@ -66,95 +46,98 @@ function setNested(values: Record<string, unknown>, [key = '', ...inner]: string
   else setNested((values[key] ??= {}) as Record<string, unknown>, inner, value);
 }
 
-/** The values are in the address, unless the view keeps them in a `store`. An input file's keys may stand in for the operation. */
-export function useForm<Name extends OperationName>(
-  operation: Name | Readonly<Record<string, InputDeclaration>>,
-  settings: InputSettings = {},
-  store?: readonly [values: Typed, set: (values: Typed) => void],
-): DeclaredForm<Name> {
-  const { route, api } = usePlace();
-  const [files, setFiles] = useKept<Record<string, File | undefined>>(`files ${api.book}`, {});
-  const inputs = typeof operation === 'string' ? declaration(operation).inputs : operation;
-  const sent = Object.keys(inputs).filter(
-    (name) => !(settings[name] ? settings[name].hidden : GIVEN_BY_THE_PAGE.includes(name)),
-  );
-  const param = (name: string): string => settings[name]?.param ?? lastPart(name);
-  const value = (name: string): string | undefined =>
-    (store ? store[0][param(name)] : route.all(param(name)).join(', ') || undefined) ?? settings[name]?.usual;
-  const file = (name: string): File | undefined => files[param(name)];
-  const setFile = (name: string, chosen: File | undefined): void => setFiles({ [param(name)]: chosen });
+export const chosenFiles = (): Held<Record<string, File | undefined>> => kept('files', {});
 
-  const values: Record<string, unknown> = {};
-  for (const name of sent) {
-    const { control, isList } = inputs[name] as InputDeclaration;
-    const given = control === 'file' ? file(name) : isList ? splitList(value(name), control !== 'figure') : value(name);
-    if (given !== undefined) setNested(values, name.split('.'), given);
+/** An operation's form, for one drawing of a view. Labels, controls and choices come from the declaration. */
+export class Form<Name extends OperationName = OperationName> {
+  /** What to send: every input that has a value and applies. */
+  readonly values: Fields<Name> = {};
+  /** For the messages that name these inputs. */
+  readonly labels: Labels;
+  /** The refusal of these values. The fields that it names are marked. */
+  problem?: Problem;
+  private readonly inputs: Inputs;
+  private readonly undrawn: Set<string>;
+
+  /** The values are in the address, unless the view has a `store`. An input file's keys may stand in for the operation. */
+  constructor(
+    operation: Name | Inputs,
+    private readonly settings: InputSettings = {},
+    private readonly store?: Held<Typed>,
+  ) {
+    this.inputs = typeof operation === 'string' ? declaration(operation).inputs : operation;
+    const all = Object.entries(this.inputs);
+    const sent = all.filter(([name]) => !(settings[name] ? settings[name].hidden : GIVEN_BY_THE_PAGE.includes(name)));
+    for (const [name, { isList, control }] of sent) {
+      const typed = isList ? splitList(this.value(name), control !== 'figure') : this.value(name);
+      const given = control === 'file' ? this.file(name) : typed;
+      if (given !== undefined) setNested(this.values, name.split('.'), given);
+    }
+    const labels = all.map(([name, { label }]) => [name, label] as const);
+    this.labels = Object.fromEntries([...labels.map(([name, label]) => [lastPart(name), label] as const), ...labels]);
+    this.undrawn = new Set(sent.map(([name]) => name));
   }
 
-  const drawn = new Set<string>();
-  const draw = (name: string, problem?: Problem): VNode => {
-    const { label, hint, control, required, isList, choiceNames = {}, choices = [] } = inputs[name] as InputDeclaration;
-    const { usual, wide, alsoSets, choices: own } = settings[name] ?? {};
-    const invalid = [problem, ...(problem?.faults ?? [])].some((it) =>
-      [name, lastPart(name)].includes(it?.field ?? ''),
-    );
+  value(name: string): string | undefined {
+    const typed = this.store ? this.store[0][this.param(name)] : route.all(this.param(name)).join(', ');
+    return typed || this.settings[name]?.usual;
+  }
+
+  file(name: string): File | undefined {
+    return chosenFiles()[0][this.param(name)];
+  }
+
+  /** The controls of those of these inputs that apply. */
+  fields(names: string): VNode[] {
+    return names.split(' ').flatMap((name) => (this.undrawn.delete(name) ? this.draw(name) : []));
+  }
+
+  group(legend: string, names: string): VNode {
+    return <FieldGroup legend={legend}>{this.fields(names)}</FieldGroup>;
+  }
+
+  /** The controls of the inputs that are not drawn so far, or of those whose names start with `within`. */
+  rest(within?: string): VNode[] {
+    return this.fields(this.left(within).join(' '));
+  }
+
+  /** Whether the reader has set any of those. */
+  isRestSet(within?: string): boolean {
+    return this.left(within).some((name) => (this.file(name) ?? this.value(name)) !== this.settings[name]?.usual);
+  }
+
+  private left(within = ''): string[] {
+    return [...this.undrawn].filter((name) => name.startsWith(within));
+  }
+
+  private param(name: string): string {
+    return this.settings[name]?.param ?? lastPart(name);
+  }
+
+  private draw(name: string): VNode {
+    const {
+      label,
+      hint,
+      control,
+      required,
+      isList,
+      choiceNames = {},
+      ...input
+    } = this.inputs[name] as InputDeclaration;
+    const { problem, store, settings } = this;
+    const [param, { usual, resets = [], ...own } = {}] = [this.param(name), settings[name]];
+    const blamed = [problem, ...(problem?.faults ?? [])].map((it) => it?.field);
+    const invalid = blamed.includes(name) || blamed.includes(lastPart(name));
     const optional = !required && usual === undefined;
     const onChange = (typed: string): void =>
-      store
-        ? store[1]({ ...store[0], [param(name)]: typed || undefined })
-        : change({ ...alsoSets, [param(name)]: typed });
-    const shared = { key: name, label, hint, invalid, wide, onChange, value: value(name) };
-    drawn.add(name);
-    if (control === 'file') return <FileChooser {...shared} file={file(name)} onChoose={(it) => setFile(name, it)} />;
+      store ? store[1]({ [param]: typed || undefined }) : route.change({ ...cleared(resets), [param]: typed });
+    const field = { key: name, label, hint, invalid, optional, onChange, value: this.value(name), ...own };
+    if (control === 'file')
+      return <FileField {...field} file={this.file(name)} onFiles={([it]) => chosenFiles()[1]({ [param]: it })} />;
     if (control === 'flag')
-      return <Tick {...shared} checked={value(name) === 'true'} onChange={(on) => onChange(on ? 'true' : '')} />;
-    if (!own && control !== 'choice') return <Entry {...shared} optional={optional} type={isList ? 'text' : control} />;
-    const named = [...(optional ? [''] : []), ...choices].map(
-      (it) => [it, choiceNames[it] ?? (titled(it) || 'Not given')] as const,
-    );
-    return <Choice {...shared} choices={own ?? named} />;
-  };
-  const undrawn = (within = ''): string[] => sent.filter((name) => name.startsWith(within) && !drawn.has(name));
-  const labels = Object.entries(inputs).map(([name, { label }]) => [name, label] as const);
-  return {
-    values: values as Fields<Name>,
-    labels: Object.fromEntries([...labels.map(([name, label]) => [lastPart(name), label] as const), ...labels]),
-    value,
-    file,
-    setFile,
-    fields: (names, problem) => names.split(' ').flatMap((name) => (sent.includes(name) ? draw(name, problem) : [])),
-    rest: (problem, within) => undrawn(within).map((name) => draw(name, problem)),
-    isRestSet: (within) => undrawn(within).some((name) => (file(name) ?? value(name)) !== settings[name]?.usual),
-  };
-}
-
-/** Fields that belong together. With none that apply, it is left out. */
-export function FieldGroup({
-  legend,
-  look,
-  children,
-}: {
-  legend: string;
-  look?: string;
-  children: ComponentChildren;
-}): VNode | null {
-  if (toChildArray(children).length === 0) return null;
-  return (
-    <fieldset class={look}>
-      <legend>{legend}</legend>
-      {children}
-    </fieldset>
-  );
-}
-
-/** Fields that few need. It opens by itself once one of them has a value, so that none is in force unseen. */
-export function MoreFields(props: { summary?: string; isSet: boolean; children: ComponentChildren }): VNode {
-  const wasSet = useRef(false);
-  wasSet.current ||= props.isSet;
-  return (
-    <details open={wasSet.current}>
-      <summary>{props.summary ?? 'More choices'}</summary>
-      <div class="fields">{props.children}</div>
-    </details>
-  );
+      return <Tick {...field} checked={field.value === 'true'} onChange={(on) => onChange(on ? 'true' : '')} />;
+    if (control !== 'choice') return <Field {...field} type={isList ? 'text' : control} />;
+    const named = choices(input.choices ?? [], (it) => choiceNames[it] ?? titled(it));
+    return <Field choices={named} blank={optional ? (choiceNames[''] ?? 'Not given') : undefined} {...field} />;
+  }
 }

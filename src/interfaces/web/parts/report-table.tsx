@@ -1,18 +1,16 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { type Column, columnKind, shownColumns, type Table, totalsRow } from '../../../reports/table';
 import { isEmpty, joined, small, type Text } from '../../../reports/text';
-import { isPhone as phone } from '../use-size';
-import { Paged, Shortened } from './layout';
+import { isPhone, Paged, Shortened } from './layout';
 import type { Writer } from './report-text';
 
 const CLASSES = { figure: 'figure', day: 'brief', citation: 'brief', text: undefined };
 
 function Grid({ table, rows, writer }: { table: Table; rows: readonly unknown[]; writer: Writer }): VNode {
   const { write, plain } = writer;
-  const isPhone = phone.use();
   const all = shownColumns(table, 'page');
   const beside = all.filter(({ under }) => under === undefined);
-  const folded = beside.filter(({ fold }) => isPhone && fold);
+  const folded = beside.filter(({ fold }) => isPhone.value && fold);
   const columns = beside.filter((column) => !folded.includes(column));
   const classes = new Map(
     beside.map((column) => [column, column.picture ? 'picture' : CLASSES[columnKind(column, table.rows)]]),
@@ -37,7 +35,7 @@ function Grid({ table, rows, writer }: { table: Table; rows: readonly unknown[];
         at > 0 ? (
           <td class={classes.get(column)}>{write(cell(column))}</td>
         ) : (
-          <th scope="row" class={isPhone ? undefined : classes.get(column)}>
+          <th scope="row" class={isPhone.value ? undefined : classes.get(column)}>
             {write(cell(column))}
             {folded.length > 0 && <div class="folded">{folded.map((each) => fold(each, cell(each)))}</div>}
           </th>

@@ -2,12 +2,14 @@ import type { ComponentChildren } from 'preact';
 import type { Report } from '../../../reports/report';
 import { isEmpty, type Span, spans, type Style, type Text } from '../../../reports/text';
 import { plainText, type Voice } from '../../../reports/wording';
+import { book } from '../book';
 import { namesInPage } from '../messages';
-import { findClass, componentName, usePlace } from '../place';
+import { route } from '../route';
 import type { ViewName } from '../views';
-import { className, currentMeasures } from '../words';
+import { className, componentName } from '../words';
 import { Citation } from './citation';
 import { Badge } from './layout';
+import { COMMON_SLOTS } from './slots';
 
 /** What the page draws in each of a report's slots, from the slot's data. */
 export type Slots = Readonly<Record<string, ComponentChildren | ((data: never) => ComponentChildren)>>;
@@ -20,22 +22,16 @@ export interface Writer {
 
 const TAGS = { strong: 'strong', small: 'small', inserted: 'ins', deleted: 'del' } satisfies Record<Style, string>;
 
-export function useWriter({ currency, unit }: Partial<Report> = {}, slots: Slots = {}): Writer {
-  const place = usePlace();
-  const voice: Voice = {
-    isTyped: false,
-    names: namesInPage(place),
-    componentName: (id) => componentName(place, id),
-    currency: currency ?? currentMeasures().currency,
-    unit: unit ?? currentMeasures().unit,
-    className: (code) => className(findClass(place, code)),
-  };
+export function makeWriter(report: Partial<Report> = {}, own?: Slots): Writer {
+  const { currency = book.value.currency, unit = book.value.unit } = report;
+  const voice: Voice = { isTyped: false, names: namesInPage(), componentName, className, currency, unit };
+  const slots: Slots = { ...COMMON_SLOTS, ...own };
   const draw = (span: string | number | Span): ComponentChildren => {
     if (typeof span !== 'object') return String(span);
     if ('typed' in span) return write(span.inWords);
     if ('badge' in span) return <Badge of={span.badge} />;
     if ('cited' in span) return <Citation {...span.cited} />;
-    if ('view' in span) return <a href={place.route.to(span.view as ViewName, span.params)}>{write(span.content)}</a>;
+    if ('view' in span) return <a href={route.to(span.view as ViewName, span.params)}>{write(span.content)}</a>;
     if ('style' in span) {
       const Tag = TAGS[span.style] as 'strong';
       return <Tag>{write(span.content)}</Tag>;

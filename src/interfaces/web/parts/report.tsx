@@ -6,7 +6,7 @@ import type { Warning } from '../answers';
 import { titled } from '../words';
 import { Badge, Card, NoteList, Subject } from './layout';
 import { ReportTable } from './report-table';
-import { type Slots, useWriter, type Writer } from './report-text';
+import { type Slots, makeWriter, type Writer } from './report-text';
 
 /** A tile with a longer label than this has a row to itself. */
 const SHORT_LABEL = 40;
@@ -81,5 +81,5 @@ function drawBlocks(blocks: readonly Block[], writer: Writer): ComponentChildren
 
 /** A report, or some blocks of one. `slots` draws the charts and controls that it leaves places for. */
 export function ReportView({ report, blocks, slots }: { report?: Report; blocks?: Blocks; slots?: Slots }): VNode {
-  return <>{drawBlocks(flatten([report?.blocks, blocks]), useWriter(report, slots))}</>;
+  return <>{drawBlocks(flatten([report?.blocks, blocks]), makeWriter(report, slots))}</>;
 }

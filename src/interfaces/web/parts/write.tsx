@@ -1,110 +1,123 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { signal, useSignal } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useContext, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { FilingWarning } from '../../../features/audit';
 import type { Answers } from '../../../features/operations';
-import type { BookApi, Fields, Request } from '../api';
-import { refreshBooks } from '../books';
+import { ask, type Fields, type Request } from '../api';
 import { inWords } from '../messages';
-import { usePlace } from '../place';
-import { asProblem, type Problem } from '../problem';
-import { type Asked, useAnswer } from '../use-answer';
+import { asProblem } from '../problem';
+import { queryString, route } from '../route';
+import { server } from '../session';
+import { type Asked, type Unasked, useRequest } from '../use-request';
+import { look, refresh } from '../watch';
 import { titled } from '../words';
-import { Dialog } from './dialog';
-import { Button, Tick } from './fields';
-import { Alert, Card } from './layout';
-import { receipt } from './receipt';
-import { SignInButton, useSession } from './sign-in';
-import { Answered, type Refusal } from './states';
+import { Answered, IsOutdated, type Showing } from './answer';
+import { Tick } from './fields';
+import { Alert, Button, Card, Dialog } from './layout';
+import { SignInButton } from './sign-in';
 
 type WriteName = 'record' | 'correct' | 'decide' | 'attach' | 'post';
 
 export interface DryRun<T> extends Asked<T> {
-  /** Those of the last dry run. They stay while the next one runs, so that no field moves from under the pointer. */
-  readonly faults: Problem['faults'];
   /** The write itself. */
   readonly write: (more: object) => Request<T>;
 }
 
 /** A dry run is asked as a write is, so only once someone has signed in. With no fields, none is asked. */
-export function useDryRun<Name extends WriteName>(
-  api: BookApi,
-  name: Name,
-  fields: Fields<Name> | false | undefined,
-): DryRun<Answers[Name]> {
-  const write = (more: object): Request<Answers[Name]> => api.ask(name, { ...(fields as Fields<Name>), ...more });
-  const asked = useAnswer(useSession().answer?.by && fields && write({ dryRun: 'true' }));
-  const faults = useRef<Problem['faults']>([]);
-  if (!asked.busy) faults.current = asked.problem?.faults ?? [];
-  return { ...asked, write, faults: faults.current };
+export function useDryRun<Name extends WriteName>(name: Name, fields: Fields<Name> | Unasked): DryRun<Answers[Name]> {
+  const write = (more: object): Request<Answers[Name]> => ask(name, { ...(fields as Fields<Name>), ...more });
+  return { ...useRequest(server.value?.by && fields && write({ dryRun: 'true' })), write };
 }
 
-interface Confirming<T> {
+interface WriteProps<T> extends Showing<T> {
+  readonly dryRun: DryRun<T>;
   /** The button's text, such as "Record". */
   readonly action: string;
   /** Such as "Record filing 21-10?" */
   readonly question: string;
   /** What the write will do, in a sentence or two. */
   readonly effect: string;
-  /** Called once the page knows the book's new position. */
-  readonly onDone: (answer: T) => void;
+  /** Fields that the write has and its dry run lacks, or false while it must wait. */
+  readonly more?: object | false;
+  /** Says why there is nothing to write, if there is not. */
+  readonly unchanged?: string | false;
+  /** Says that it is done, such as "Recorded filing 21-10". */
+  readonly done: string;
+  /** The view that says so. By default it is this one. */
+  readonly next?: string;
+  /** Clears the work in hand, once the page knows the book's new position. */
+  readonly onDone?: () => void;
 }
 
-function Confirmation<T>(props: Confirming<T> & { write: Request<T> | false; onClose: () => void }): VNode {
-  const { action, question, effect, write, onDone, onClose } = props;
-  const [session, place] = [useSession(), usePlace()];
-  const [{ busy, complaint }, setState] = useState({ busy: false, complaint: '' });
-  const isSending = useRef(false);
+/** A write to a filing ends on that filing's page, which leads to all that can be done next. */
+export function filingPage(filing: string | undefined, book = route.get('book')): string {
+  return route.get('book') === book ? route.to('filings', { filing }) : `filings${queryString({ book, filing })}`;
+}
+
+const receipt = signal<{ done: string; page: string }>();
+const currentPage = (): string => `${route.view()} ${route.get('filing')}`;
+
+/** It takes the focus, since the button that had it is gone. It goes once the reader moves on. */
+export function Receipt(): VNode | null {
+  const box = useRef<HTMLDivElement>(null);
+  const shown = receipt.value?.page === currentPage() ? receipt.value : undefined;
+  useEffect(() => (shown ? box.current?.focus() : void (receipt.value = undefined)), [shown]);
+  if (!shown) return null;
+  return (
+    <div class="recorded" role="status" tabIndex={-1} ref={box}>
+      <h2>{shown.done}</h2>
+    </div>
+  );
+}
+
+function Confirmation<T>(props: WriteProps<T> & { write: Request<T> | false; onClose: () => void }): VNode {
+  const { action, question, effect, write, done, next, onDone, onClose } = props;
+  const isSending = useSignal(false);
+  const [complaint, setComplaint] = useState('');
   const confirm = async (): Promise<void> => {
-    if (!write || isSending.current) return;
-    isSending.current = true;
-    setState({ busy: true, complaint: '' });
+    if (!write || isSending.value) return;
+    isSending.value = true;
+    setComplaint('');
     try {
-      const answer = await write.send();
-      await refreshBooks().catch(() => undefined);
+      await write.send();
+      await refresh().catch(() => undefined);
       onClose();
-      onDone(answer);
+      onDone?.();
+      if (next) route.go(next);
+      receipt.value = { done, page: currentPage() };
     } catch (error) {
       const problem = asProblem(error);
-      if (problem.status === 401) session.retry();
+      if (problem.status === 401) look();
       const doubt = problem.isRefusal ? '' : ' It may have been recorded: look before you try again.';
-      setState({ busy: false, complaint: inWords(problem, place) + doubt });
-      isSending.current = false;
+      setComplaint(inWords(problem) + doubt);
+      isSending.value = false;
     }
   };
   return (
     <Dialog title={question} onClose={onClose}>
       <p>{effect}</p>
       <p class="aside">
-        It will be recorded by {session.answer?.by}. What is recorded can be corrected later, but never erased.
+        It will be recorded by {server.value?.by}. What is recorded can be corrected later, but never erased.
       </p>
       {complaint && <Alert>{complaint}</Alert>}
-      <div class="actions" aria-busy={busy}>
-        <Button text="Cancel" disabled={busy} onClick={onClose} />
-        <Button look="primary" text={action} disabled={busy || !write} onClick={confirm} />
+      <div class="actions" aria-busy={isSending.value}>
+        <Button text="Cancel" disabled={isSending.value} onClick={onClose} />
+        <Button look="primary" text={action} disabled={isSending.value || !write} onClick={confirm} />
       </div>
     </Dialog>
   );
 }
 
-interface WriteProps<T> extends Confirming<T>, Refusal {
-  readonly dryRun: DryRun<T>;
-  /** Fields that the write has and its dry run lacks, or false while it must wait. */
-  readonly more?: object | false;
-  /** Says why there is nothing to write, if there is not. */
-  readonly unchanged?: string | false;
-  /** What the dry run shows. */
-  readonly children: (answer: T) => ComponentChildren;
-}
-
 /** The button waits until each kind of probable mistake is ticked. A tick lapses when those mistakes change. */
-function Accepting<T extends object>({ dryRun, more = {}, ...confirming }: WriteProps<T>): VNode {
+function Accepting<T extends object>(props: WriteProps<T>): VNode {
+  const { dryRun, action, more = {} } = props;
   const [ticked, setTicked] = useState<Record<string, boolean>>({});
   const [isOpen, setIsOpen] = useState(false);
   const { warnings = [] } = dryRun.answer as { warnings?: FilingWarning[] };
   const mistakes = warnings.filter(({ accepted }) => accepted === false);
   const codes = [...new Set(mistakes.map(({ code }) => code))];
   const key = (code: string): string => mistakes.flatMap((it) => (it.code === code ? it.message : [])).join('\n');
-  const isReady = more && !dryRun.busy && codes.every((code) => ticked[key(code)]);
+  const isReady = !useContext(IsOutdated) && more && codes.every((code) => ticked[key(code)]);
   const write = isReady && dryRun.write({ ...more, ...(codes.length > 0 && { accept: codes }) });
   // The write would have the last good date, and not the one that a mistyped field shows.
   const open = (): void =>
@@ -118,30 +131,28 @@ function Accepting<T extends object>({ dryRun, more = {}, ...confirming }: Write
           onChange={(checked) => setTicked({ ...ticked, [key(code)]: checked })}
         />
       ))}
-      <Button look="primary" text={`${confirming.action}…`} disabled={!write} onClick={open} />
-      {isOpen && <Confirmation {...confirming} write={write} onClose={() => setIsOpen(false)} />}
+      <Button look="primary" text={`${action}…`} disabled={!write} onClick={open} />
+      {isOpen && <Confirmation {...props} write={write} onClose={() => setIsOpen(false)} />}
     </>
   );
 }
 
 /** The only way in which the page writes: a dry run, a button, and a question before anything is sent. */
 export function Write<T extends object>(props: WriteProps<T>): VNode {
-  const { dryRun, labels, where = () => undefined, unchanged, children } = props;
-  const session = useSession();
-  useLayoutEffect(() => receipt.set(undefined), []);
-  const checked = (
-    <Answered asked={dryRun} {...{ labels, where }}>
-      {(answer) => (unchanged ? <p>{unchanged}</p> : [children(answer), <Accepting {...props} />])}
-    </Answered>
-  );
-  const barred = session.answer?.readOnly
+  const { dryRun, unchanged, report, children, labels, where = () => undefined } = props;
+  useLayoutEffect(() => void (receipt.value = undefined), []);
+  const barred = server.value?.readOnly
     ? 'It cannot be checked or recorded on a read-only server.'
     : [<SignInButton look="link" />, ' to check and record this.'];
   return (
     <Card title="Dry run" note="Nothing is recorded until you confirm it">
-      <Answered asked={session} steady>
-        {({ by }) => (by === null ? <div class="hindsight">{barred}</div> : checked)}
-      </Answered>
+      {server.value?.by ? (
+        <Answered asked={dryRun} {...{ labels, where }} report={unchanged ? undefined : report}>
+          {(answer) => (unchanged ? <p>{unchanged}</p> : [children?.(answer), <Accepting {...props} />])}
+        </Answered>
+      ) : (
+        <div class="hindsight">{barred}</div>
+      )}
     </Card>
   );
 }

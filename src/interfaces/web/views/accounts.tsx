@@ -1,51 +1,39 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { accountKey, accountsReport } from '../../../features/accounts/report';
-import type { Account } from '../answers';
-import { BalanceChart } from '../charts/balance-chart';
+import { today } from '../book';
+import { balanceChart } from '../charts/balance-chart';
 import { inWords } from '../messages';
-import { KnowledgeFields, Toolbar } from '../parts/controls';
-import { Entry } from '../parts/fields';
-import { ReportView } from '../parts/report';
-import { Answered, Empty } from '../parts/states';
-import { usePlace } from '../place';
-import { usePinned } from '../route';
-import { useAnswer } from '../use-answer';
+import { Answered, useAnswer } from '../parts/answer';
+import { Question } from '../parts/controls';
+import { Field } from '../parts/fields';
+import { Empty } from '../parts/layout';
+import { route, usePinned } from '../route';
 import { OpenAccount } from './rate-case/open-account';
 
-const chart = (account: Account): VNode => <BalanceChart account={account} />;
-
 function Accounts(): VNode {
-  const { route, api, today } = usePlace();
-  const [on = today, key] = [route.get('on'), route.get('account')];
-  usePinned(route, { on });
-  const asked = useAnswer(api.ask('accounts', { on, monthly: 'true' }));
+  const [on = today(), key] = [route.get('on'), route.get('account')];
+  usePinned({ on });
+  const asked = useAnswer('accounts', { on, monthly: 'true' });
+  const all = asked.answer?.accounts ?? [];
+  const chosen = all.find((it) => accountKey(it, all) === key) ?? all.find((it) => it.outlook) ?? all[0];
+  const remedy = <a href={route.to('accounts')}>Show the accounts as of today</a>;
   // Under a long list, the account that was chosen would be out of sight.
   useLayoutEffect(() => document.querySelector('.card:has(.chart)')?.scrollIntoView({ block: 'nearest' }), [key]);
   return (
     <>
-      <Toolbar>
-        <Entry type="date" label="Date" name="on" />
-        <KnowledgeFields />
-        <a class="button" href={route.to('accounts', { open: 'true' })}>
-          Open an account
-        </a>
-      </Toolbar>
+      <Question onward={['Open an account', route.to('accounts', { open: 'true' })]}>
+        <Field type="date" label="Date" name="on" />
+      </Question>
       {asked.problem?.code === 'no-accounts' ? (
         <Empty title="No deferral accounts">{inWords(asked.problem)}</Empty>
       ) : (
-        <Answered asked={asked} remedy={<a href={route.to('accounts')}>Show the accounts as of today</a>}>
-          {(answer) => {
-            const { accounts } = answer;
-            const chosen = accounts.find((it) => accountKey(it, accounts) === key) ?? accounts.find((it) => it.outlook);
-            return <ReportView report={accountsReport(answer, chosen ?? accounts[0])} slots={{ chart }} />;
-          }}
-        </Answered>
+        <Answered {...{ asked, remedy }} report={(it) => accountsReport(it, chosen)} slots={{ chart: balanceChart }} />
       )}
     </>
   );
 }
 
 export default function AccountsView(): VNode {
-  return usePlace().route.get('open') ? <OpenAccount /> : <Accounts />;
+  return route.get('open') ? <OpenAccount /> : <Accounts />;
 }

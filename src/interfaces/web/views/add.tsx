@@ -1,110 +1,70 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Filing } from '../../../../events/filings/filing';
 import type { Draft } from '../answers';
-import { BookApi } from '../api';
 import { contentKey, readable } from '../files';
-import type { Update } from '../kept';
-import { Toolbar } from '../parts/controls';
-import { Dialog } from '../parts/dialog';
-import { DropZone } from '../parts/drop-zone';
-import { Button, Entry } from '../parts/fields';
-import { hide, MoreFields, type Typed, useForm } from '../parts/form';
-import { Alert, Subject } from '../parts/layout';
-import { Answered } from '../parts/states';
+import { Answered, useAnswer } from '../parts/answer';
+import { Field, MoreFields, Toolbar } from '../parts/fields';
+import { DropZone } from '../parts/file-fields';
+import { Form, hide } from '../parts/form';
+import { Alert, Button, Dialog, Subject } from '../parts/layout';
 import { useDryRun } from '../parts/write';
-import { usePlace } from '../place';
-import { useStored } from '../stored';
-import { useAnswer } from '../use-answer';
+import { route } from '../route';
+import { useRequest } from '../use-request';
+import { adding, Changed, NO_WORK, RecordFilings } from './record/adding';
 import { Drafted } from './record/drafted';
-import { Changed, RecordFilings } from './record/record-filings';
 import { Unread } from './record/source';
 
-interface Work {
-  readonly files: readonly File[];
-  /** Where it is not the book of the address. */
-  readonly book?: string;
-  readonly settings: Typed;
-  /** From the first mend on, the file is not read again, so that no mend is lost. */
-  readonly mended?: { readonly draft: Draft; readonly filings: readonly Filing[] };
-}
+const usualBook = (): string => route.get('book') ?? 'my-utility';
 
-interface WorkProps extends Work {
-  readonly file: File;
-  readonly update: Update<Work>;
-}
-
-const NO_WORK: Work = { files: [], book: undefined, settings: {}, mended: undefined };
-const FIRST_BOOK = 'my-utility';
-
-function useBook(book: string | undefined): BookApi {
-  const { api } = usePlace();
-  return new BookApi(book ?? (api.book || FIRST_BOOK), {}, api.seen);
-}
-
-function FilingFiles({ book, files, update }: WorkProps): VNode {
-  const api = useBook(book);
+function FilingFiles({ book = usualBook(), files }: { book?: string; files: readonly File[] }): VNode {
   return (
     <>
-      <Subject title={files.length > 1 ? 'Filing files' : 'A filing file'}>for the book {api.book}</Subject>
-      <RecordFilings dryRun={useDryRun(api, 'record', { files })} onDone={() => update(NO_WORK)} />
+      <Subject title={files.length > 1 ? 'Filing files' : 'A filing file'}>for the book {book}</Subject>
+      <RecordFilings dryRun={useDryRun('record', { book, files })} />
     </>
   );
 }
 
-function Drafting({ file, book, settings, mended, update }: WorkProps): VNode {
-  const api = useBook(mended?.draft.book ?? book);
-  const form = useForm('draft', hide('file name'), [settings, (next) => update({ settings: next })]);
-  const asked = useAnswer(!mended && api.ask('draft', { ...form.values, file, name: file.name }));
+function noDraft({ filings, onRecord, corrections, problems }: Draft): VNode[] {
+  const isKnown = filings.length === 0 && onRecord.length + corrections.length > 0;
+  const [title, about] = isKnown
+    ? ['Nothing is new', 'Every date of this file is on record']
+    : ['No draft yet', 'This must be settled first'];
+  return [<Subject title={title}>{about}</Subject>, <Unread problems={problems} />];
+}
+
+function Drafting({ file }: { file: File }): VNode {
+  const [{ settings, mended, book: named = usualBook() }, update] = adding();
+  const book = mended?.draft.book ?? named;
+  const form = new Form('draft', hide('file name'), [settings, (it) => update({ settings: { ...settings, ...it } })]);
+  const asked = useAnswer('draft', !mended && { ...form.values, book, file, name: file.name });
+  form.problem = asked.problem;
   const draft = mended?.draft ?? asked.answer;
   const filings = mended?.filings ?? draft?.filings.flatMap(({ data }) => data ?? []) ?? [];
+  const isDrafted = filings.length > 0 && filings.length === draft?.filings.length;
   const isWanted = asked.problem !== undefined || draft?.problems.some(({ field }) => field) === true;
   const rename = (typed: string): void => update({ book: typed.toLowerCase().replace(/\s+/g, '-') || undefined });
-  const show = (it: Draft): VNode => {
-    if (filings.length > 0 && filings.length === it.filings.length)
-      return (
-        <Drafted
-          {...{ api, file, filings }}
-          draft={it}
-          onChange={(next) => update({ mended: next })}
-          onDone={() => update(NO_WORK)}
-        />
-      );
-    const isKnown = it.filings.length === 0 && it.onRecord.length + it.corrections.length > 0;
-    const [title, about] = isKnown
-      ? ['Nothing is new', 'Every date of this file is on record']
-      : ['No draft yet', 'This must be settled first'];
-    return <>{[<Subject title={title}>{about}</Subject>, <Unread problems={it.problems} />]}</>;
-  };
+  const undo = (): void => update({ mended: undefined });
+  const hint = "One utility's tariff. A new name starts a new book.";
   return (
     <>
       {mended ? (
         <p>
           You have changed the draft.{' '}
-          <Button
-            look="link"
-            text="Undo your changes and read the file again"
-            onClick={() => update({ mended: undefined })}
-          />
+          <Button look="link" text="Undo your changes and read the file again" onClick={undo} />
         </p>
       ) : (
         <Toolbar>
-          <Entry
-            wide
-            label="Book"
-            value={api.book}
-            hint="One utility's tariff. A new name starts a new book."
-            onChange={rename}
-          />
+          <Field wide label="Book" value={book} hint={hint} onChange={rename} />
           <MoreFields summary="What the file leaves unsaid" isSet={isWanted || form.isRestSet()}>
-            {form.rest(asked.problem)}
+            {form.rest()}
           </MoreFields>
         </Toolbar>
       )}
       <Answered asked={{ ...asked, answer: draft }} labels={form.labels}>
         {(it) => [
-          it.corrections.length > 0 && <Changed api={api} corrections={it.corrections} name={file.name} />,
-          show(it),
+          it.corrections.length > 0 && <Changed draft={it} name={file.name} />,
+          isDrafted ? <Drafted draft={it} {...{ file, filings }} /> : noDraft(it),
         ]}
       </Answered>
     </>
@@ -120,12 +80,12 @@ async function identify(file: File): Promise<{ book?: string; isFiling: boolean 
   return { book, isFiling: book !== undefined || !/"(?:energyratestructure|fixedcharge\w+)"/.test(text) };
 }
 
-function Dropped(props: WorkProps): VNode {
+function Dropped({ files }: { files: readonly File[] }): VNode {
   return (
-    <Answered asked={useAnswer({ key: '', send: () => Promise.all(props.files.map(identify)) })} steady>
+    <Answered asked={useRequest({ key: '', send: () => Promise.all(files.map(identify)) })} steady>
       {(kinds) => {
-        if (kinds.every(({ isFiling }) => isFiling)) return <FilingFiles {...props} book={kinds[0]?.book} />;
-        if (kinds.length === 1) return <Drafting {...props} />;
+        if (kinds.every(({ isFiling }) => isFiling)) return <FilingFiles files={files} book={kinds[0]?.book} />;
+        if (kinds.length === 1) return <Drafting file={files[0] as File} />;
         return <Alert>Drop one sheet or table at a time. Only filing files can be added together.</Alert>;
       }}
     </Answered>
@@ -133,28 +93,28 @@ function Dropped(props: WorkProps): VNode {
 }
 
 export default function AddView(): VNode {
-  const [work, update] = useStored('add', NO_WORK);
+  const [{ files, mended }, update] = adding();
   // Files that would take the place of a mended draft, until that is confirmed.
   const [waiting, setWaiting] = useState<readonly File[]>();
   const keep = (): void => setWaiting(undefined);
-  const take = (files: readonly File[]): void => {
+  const take = (dropped: readonly File[]): void => {
     keep();
-    update({ ...NO_WORK, files });
+    update({ ...NO_WORK, files: dropped });
   };
-  const [file] = work.files;
+  const title = 'Drop a tariff sheet, a rate table or a rate history';
   return (
     <div class="stack">
       <DropZone
-        several
+        multiple
         label="Sheet, rate table or history"
-        invitation="Drop a tariff sheet, a rate table or a rate history"
-        chosen={work.files}
-        onFiles={work.mended ? setWaiting : take}
+        title={title}
+        chosen={files}
+        onFiles={mended ? setWaiting : take}
       >
         A PDF, text, CSV, Excel or URDB file becomes a draft for you to check. Filing files are taken as they are.
       </DropZone>
       {waiting && (
-        <Dialog title={`Give up your changes to ${file?.name ?? 'the draft'}?`} onClose={keep}>
+        <Dialog title={`Give up your changes to ${files[0]?.name ?? 'the draft'}?`} onClose={keep}>
           <p>They are not recorded, and do not carry over to another file.</p>
           <div class="actions">
             <Button text="Keep them" onClick={keep} />
@@ -162,7 +122,7 @@ export default function AddView(): VNode {
           </div>
         </Dialog>
       )}
-      {file && <Dropped key={contentKey(work.files)} {...{ ...work, file, update }} />}
+      {files.length > 0 && <Dropped key={contentKey(files)} files={files} />}
     </div>
   );
 }

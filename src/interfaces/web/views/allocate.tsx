@@ -1,22 +1,21 @@
 import type { VNode } from 'preact';
 import { allocationReport } from '../../../features/rate-case/allocation-report';
-import { Toolbar } from '../parts/controls';
-import { each, FieldGroup, hide, MoreFields, useForm } from '../parts/form';
-import { Empty } from '../parts/states';
-import { usePlace } from '../place';
-import { usePinned } from '../route';
-import { useAnswer } from '../use-answer';
-import { useCaseInputs } from './rate-case/forecast';
-import { FiledDays, Worked } from './rate-case/form-file';
+import { today } from '../book';
+import { useAnswer } from '../parts/answer';
+import { MoreFields, Toolbar } from '../parts/fields';
+import { each, Form, hide } from '../parts/form';
+import { Empty } from '../parts/layout';
+import { route, usePinned } from '../route';
+import { useForecast } from './rate-case/forecast';
 import { Proposal } from './rate-case/proposal';
+import { Worked } from './rate-case/worked';
 
 const PROPOSAL = 'kind effective until filing sheet component title'.replace(/\w+/g, 'proposal.$&');
 
 export default function AllocateView(): VNode {
-  const { route, today } = usePlace();
-  const inputs = useCaseInputs();
-  usePinned(route, { effective: today });
-  const form = useForm('allocate', {
+  const forecast = useForecast();
+  usePinned({ effective: today() });
+  const form = new Form('allocate', {
     ...hide('determinants without options'),
     ...each('proposal.kind proposal.title', { wide: true }),
     method: { usual: 'equal-cent', wide: true },
@@ -25,31 +24,23 @@ export default function AllocateView(): VNode {
     'proposal.component': { usual: 'new-adjustment', wide: true },
     'proposal.sheet': { usual: 'unknown' },
   });
-  const { determinants } = inputs.values;
+  const { determinants } = forecast.values;
   const isReady = determinants && form.value('amount') && form.value('revenueSensitive');
-  const asked = useAnswer(
-    isReady && inputs.api.ask('allocate', { on: route.get('effective'), ...form.values, ...inputs.values }),
-  );
-  const shared = {
-    inputs,
-    filing: form.value('proposal.filing') ?? '',
-    report: allocationReport,
-    isOutdated: asked.busy,
-  };
+  const asked = useAnswer('allocate', isReady && { on: route.get('effective'), ...form.values, ...forecast.values });
+  form.problem = asked.problem;
   const classes = [...new Set(asked.answer?.rates.map((rate) => rate.class))];
+  const shared = { forecast, classes, filing: form.value('proposal.filing'), report: allocationReport };
   return (
     <div class="calculator">
       <Toolbar look="upright">
-        {form.fields('amount revenueSensitive method classes', asked.problem)}
-        {inputs.fields}
-        <FieldGroup legend="The proposal">{form.fields(PROPOSAL, asked.problem)}</FieldGroup>
-        <MoreFields isSet={form.isRestSet()}>{form.rest(asked.problem)}</MoreFields>
+        {form.fields('amount revenueSensitive method classes')}
+        {forecast.fields}
+        {form.group('The proposal', PROPOSAL)}
+        <MoreFields isSet={form.isRestSet()}>{form.rest()}</MoreFields>
       </Toolbar>
       {isReady ? (
-        <Worked asked={asked} labels={form.labels} remedy={<FiledDays problem={asked.problem} />}>
-          {(answer) =>
-            answer.proposal && <Proposal {...shared} classes={classes} file={answer.proposal} worked={answer} />
-          }
+        <Worked asked={asked} labels={form.labels} canMove>
+          {(answer) => answer.proposal && <Proposal {...shared} file={answer.proposal} worked={answer} />}
         </Worked>
       ) : (
         <Empty title="Share an amount among the classes">

@@ -1,47 +1,39 @@
 import type { VNode } from 'preact';
 import { attachReport } from '../../../features/documents/report';
-import { useKept } from '../kept';
-import { DropZone } from '../parts/drop-zone';
-import { announceFiling } from '../parts/receipt';
-import { ReportView } from '../parts/report';
-import { Answered } from '../parts/states';
-import { useDryRun, Write } from '../parts/write';
-import { usePlace } from '../place';
-import { FilingChoice, useFilings } from './record/filing-choice';
+import { Answered, useAnswer } from '../parts/answer';
+import { FilingChoice } from '../parts/controls';
+import { DropZone } from '../parts/file-fields';
+import { filingPage, useDryRun, Write } from '../parts/write';
+import { route, WHOLE_BOOK } from '../route';
+import { kept } from '../work';
+
+const INVITATION = 'Drop the document that the filing was entered from';
 
 export default function AttachView(): VNode {
-  const { route, api } = usePlace();
-  const [{ file }, update] = useKept<{ file?: File }>(`attach ${api.book}`, {});
+  const [{ file }, update] = kept<{ file?: File }>('attach', {});
   const filing = route.get('filing');
-  const dryRun = useDryRun(api, 'attach', filing !== undefined && file && { filing, file, name: file.name });
+  const dryRun = useDryRun('attach', filing && file && { filing, file, name: file.name });
   return (
     <>
-      <Answered asked={useFilings()} steady>
+      <Answered asked={useAnswer('filings', WHOLE_BOOK)} steady>
         {({ filings }) => <FilingChoice filings={filings} />}
       </Answered>
-      <DropZone
-        label="Source document"
-        invitation="Drop the document that the filing was entered from"
-        chosen={[file]}
-        onFiles={([dropped]) => update({ file: dropped })}
-      >
+      <DropZone label="Source document" title={INVITATION} chosen={[file]} onFiles={([it]) => update({ file: it })}>
         A PDF or text. Each of the filing's figures is looked up in it, and each citation then opens it at its page.
       </DropZone>
       {file && !filing && <p>Choose the filing that it belongs to.</p>}
       {file && filing && (
         <Write
           dryRun={dryRun}
+          report={attachReport}
           action="Attach"
           question={`Attach ${file.name} to filing ${filing}?`}
           effect="Whoever can read the book will be able to open it."
           unchanged={dryRun.answer?.outcome === 'unchanged' && 'This document is attached to the filing already.'}
-          onDone={(done) => {
-            update({ file: undefined });
-            announceFiling(`Attached ${done.name} to filing ${filing}`, done);
-          }}
-        >
-          {(answer) => <ReportView report={attachReport(answer)} />}
-        </Write>
+          done={`Attached ${file.name} to filing ${filing}`}
+          next={filingPage(filing)}
+          onDone={() => update({ file: undefined })}
+        />
       )}
     </>
   );

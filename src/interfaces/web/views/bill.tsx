@@ -1,51 +1,52 @@
 import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { UNITS } from '../../../../events/values/units';
 import { billReport } from '../../../features/bills/bill-report';
-import type { BillLine } from '../answers';
-import { Afresh } from '../parts/afresh';
-import { Citation } from '../parts/citation';
-import { ReportView } from '../parts/report';
-import { Answered, Empty } from '../parts/states';
-import { asClasses, usePlace } from '../place';
-import { useAnswer } from '../use-answer';
-import { counted } from '../words';
-import { BillForm } from './bill/form';
-import { meterReads, useBillForm, useRefusals } from './bill/request';
+import { Afresh, Answered, useAnswer } from '../parts/answer';
+import { Toolbar } from '../parts/fields';
+import { Empty } from '../parts/layout';
+import { asClasses, chosenOptions, route } from '../route';
+import { kept } from '../work';
+import { billFields } from './bill/form';
+import { billForm, meterReads, usageField } from './bill/inputs';
 
 const USAGE_LABELS = Object.fromEntries(Object.values(UNITS).map(({ field }) => [field, 'Usage']));
 
-function sources({ sources: cited, charge }: BillLine): VNode {
-  return (
-    <details class="sources">
-      <summary>{counted(cited.length, 'source')}</summary>
-      {cited.map((source, at) => (
-        <Citation key={at} {...source} charge={charge} />
-      ))}
-    </details>
-  );
-}
-
 export default function BillView(): VNode {
-  const place = usePlace();
-  const { route, api } = place;
-  const overview = useAnswer(api.ask('classes', { ...asClasses(route), on: meterReads(place).to }));
+  const overview = useAnswer('classes', { ...asClasses(), on: meterReads().to });
   const needs = overview.answer?.classes[0]?.bill ?? null;
-  const form = useBillForm(needs);
+  // The inputs that this class's bills were refused for. A charge of a period's earlier days shows itself only so.
+  const [refused, addRefused] = kept<Record<string, true>>(`refused ${route.get('class')}`, {});
+  const form = billForm(needs, Object.keys(refused));
   const labels = { ...form.labels, ...USAGE_LABELS, on: form.labels.to ?? '' };
-  const hasUsage = route.get('usage') !== undefined;
+  const usage = route.get('usage');
+  const items = needs?.items.length ? route.all('items') : undefined;
+  const own = { ...route.pick(['without']), class: route.get('class'), options: chosenOptions(), items };
   // Without the overview, the form cannot tell which of its inputs belong in the bill.
-  const asked = useAnswer(hasUsage && overview.answer && api.ask('bill', form.values));
-  useRefusals(asked.problem);
-  const askAgain = (): void => [overview, asked].forEach(({ retry }) => retry());
+  const asked = useAnswer('bill', usage && overview.answer && { ...form.values, ...own, [usageField()]: usage });
+  form.problem = asked.problem;
+  useLayoutEffect(() => {
+    if (asked.problem?.field) addRefused({ [asked.problem.field]: true });
+  }, [asked.problem]);
+  const submit = ({ currentTarget: { form: element } }: { currentTarget: HTMLButtonElement }): void => {
+    overview.retry();
+    asked.retry();
+    // On a phone the answer is under the form, and would otherwise arrive out of sight.
+    const answer = element?.nextElementSibling;
+    if (answer && answer.getBoundingClientRect().top > element.getBoundingClientRect().bottom) answer.scrollIntoView();
+  };
   return (
-    <div class="calculator short" aria-busy={overview.busy}>
-      <BillForm form={form} needs={needs} problem={asked.problem} onSubmit={askAgain} />
+    <div class="calculator short">
+      <Toolbar look="upright">
+        {billFields(form, needs)}
+        <button class="primary" onClick={submit}>
+          Work out the bill
+        </button>
+      </Toolbar>
       {overview.problem ? (
         <Answered asked={overview} labels={labels} remedy={<Afresh>Start a new bill</Afresh>} />
-      ) : hasUsage ? (
-        <Answered asked={{ ...asked, busy: asked.busy || overview.busy }} labels={labels}>
-          {(bill) => <ReportView report={billReport(bill)} slots={{ sources }} />}
-        </Answered>
+      ) : usage ? (
+        <Answered asked={{ ...asked, busy: asked.busy || overview.busy }} labels={labels} report={billReport} />
       ) : (
         <Empty title="Enter the usage to see a bill">
           The form asks only for what this class needs on these dates.

@@ -1,22 +1,20 @@
 import type { VNode } from 'preact';
 import type { Filing, Opening } from '../../../../events/filings/filing';
 import { recordingReport } from '../../../features/filings/write-report';
+import { catalog, documents, useStandIn, withNames } from '../book';
+import { Answered, useAnswer } from '../parts/answer';
 import { DocumentLink } from '../parts/citation';
-import { Button, Entry } from '../parts/fields';
-import { Card, Subject } from '../parts/layout';
-import { announceFiling } from '../parts/receipt';
-import { ReportView } from '../parts/report';
-import { Answered, Empty } from '../parts/states';
-import { useDryRun, Write } from '../parts/write';
-import { PlaceContext, usePlace, withNames } from '../place';
-import { useStored } from '../stored';
-import { useAnswer } from '../use-answer';
+import { FilingChoice } from '../parts/controls';
+import { Field } from '../parts/fields';
+import { Button, Card, Empty, Subject } from '../parts/layout';
+import { filingPage, useDryRun, Write } from '../parts/write';
+import { route, WHOLE_BOOK } from '../route';
+import { useRequest } from '../use-request';
 import { askVersion, type Version } from '../versions';
-import { entry, faultInGrid } from './record/entry-name';
-import { FilingChoice, useFilings } from './record/filing-choice';
+import { stored } from '../work';
 import { Grid } from './record/grid';
-import { Heading } from './record/heading';
-import { asFilingFile } from './record/mending';
+import { asFilingFile, faultInGrid } from './record/grid-rows';
+import { Heading } from './record/terms';
 
 interface Work {
   /** With the digest of the version that it started from. */
@@ -26,28 +24,20 @@ interface Work {
 
 function Correcting({ opening, changes }: Version): VNode {
   // The event holds these beside the filing's own keys.
-  const {
-    changeCount,
-    digest,
-    origin,
-    reason: earlier,
-    accepted,
-    by,
-    ...header
-  } = opening as Opening & { by?: string };
-  const [{ mended, reason }, update] = useStored<Work>(`correct ${header.book} ${header.filing}`, {});
-  const filing = mended?.filing ?? { ...header, changes: changes.map((each) => each.change) };
-  const place = withNames(usePlace(), filing);
+  const { changeCount, digest, origin, reason, accepted, by, ...header } = opening as Opening & { by?: string };
+  const [{ mended, reason: why }, update] = stored<Work>(`correct ${header.book} ${header.filing}`, {});
+  const filing = mended?.filing ?? { ...header, changes: [...changes] };
+  useStandIn(withNames(catalog.value, filing));
   const fields = mended && { files: [asFilingFile(filing)], mends: mended.digest, reason: 'A dry run.' };
-  const dryRun = useDryRun(place.api, 'correct', fields);
+  const dryRun = useDryRun('correct', fields);
   const onChange = (next: Filing): void => update({ mended: { digest, ...mended, filing: next } });
   const undo = (): void => update({ mended: undefined, reason: undefined });
-  const sources = place.documents
+  const sources = (documents.value ?? [])
     .filter((each) => each.filing === filing.filing)
     .map((each) => <DocumentLink {...each} page={null} children={`Open ${each.name}`} />);
   const isChanged = dryRun.answer?.filings[0]?.outcome === 'corrected';
   return (
-    <PlaceContext.Provider value={place}>
+    <>
       <Subject title={`${header.filing} · ${header.title}`}>
         {mended ? <Button look="link" text="Undo your changes" onClick={undo} /> : 'Mend what was typed wrongly'}
       </Subject>
@@ -58,38 +48,31 @@ function Correcting({ opening, changes }: Version): VNode {
       {mended && (
         <Write
           dryRun={dryRun}
-          where={faultInGrid(place, [filing])}
+          report={recordingReport}
+          where={faultInGrid([filing])}
           action="Correct"
           question={`Correct filing ${filing.filing}?`}
           effect="The correction holds for every date. The earlier version stays in the log."
-          more={Boolean(reason) && { reason }}
+          more={Boolean(why) && { reason: why }}
           unchanged={!isChanged && 'This is the filing as it stands, so there is nothing to correct.'}
-          onDone={() => {
-            undo();
-            announceFiling(`Corrected filing ${filing.filing}`, filing);
-          }}
+          done={`Corrected filing ${filing.filing}`}
+          next={filingPage(filing.filing)}
+          onDone={undo}
         >
-          {(answer) => [
-            <ReportView report={recordingReport(answer)} slots={{ entry }} />,
-            <Entry type="search" label="What was wrong" value={reason} onChange={(it) => update({ reason: it })} />,
-          ]}
+          {() => <Field type="search" label="What was wrong" value={why} onChange={(it) => update({ reason: it })} />}
         </Write>
       )}
-    </PlaceContext.Provider>
+    </>
   );
 }
 
 export default function CorrectView(): VNode {
-  const { route, api } = usePlace();
-  const asked = useFilings();
+  const asked = useAnswer('filings', WHOLE_BOOK);
   const summary = asked.answer?.filings.find(({ filing }) => filing === route.get('filing'));
-  const version = useAnswer(summary && askVersion(api, summary));
   return (
     <>
-      <Answered asked={asked} steady>
-        {({ filings }) => <FilingChoice filings={filings} />}
-      </Answered>
-      <Answered asked={version} steady>
+      <Answered asked={asked} steady children={({ filings }) => <FilingChoice filings={filings} />} />
+      <Answered asked={useRequest(summary && askVersion(summary))} steady>
         {(it) => it.opening.filing === summary?.filing && <Correcting key={summary.filing} {...it} />}
       </Answered>
       {asked.answer && !summary && (

@@ -5,77 +5,83 @@ import { filingReport, filingsReport } from '../../../features/filings/report';
 import type { Answers } from '../../../features/operations';
 import { table } from '../../../reports/report';
 import type { FilingSummary } from '../answers';
-import { DocumentLink } from '../parts/citation';
-import { KnowledgeFields, Toolbar } from '../parts/controls';
+import { documents } from '../book';
+import { Answered, useAnswer } from '../parts/answer';
+import { Question } from '../parts/controls';
 import { readDay } from '../parts/date-entry';
-import { Entry } from '../parts/fields';
+import { Field } from '../parts/fields';
+import { Empty } from '../parts/layout';
 import { ReportView } from '../parts/report';
-import { Answered, Empty } from '../parts/states';
-import { usePlace } from '../place';
-import { useAnswer } from '../use-answer';
+import { route } from '../route';
+import { isOpen, lastDecision, wasInterim } from '../versions';
 import { date, matches } from '../words';
 import { FilingContents } from './filings/contents';
 import { DocumentText } from './filings/document';
-import { Onward } from './filings/onward';
 import { Exhibits } from './rate-case/exhibits';
-import { useCaseInputs } from './rate-case/forecast';
-import { entry } from './record/entry-name';
+import { useForecast } from './rate-case/forecast';
 
-function searchText({ filing, title, status, dockets, orders, issued, effective }: FilingSummary): string {
-  return [filing, title, status, ...dockets, ...orders, issued, effective, date(issued), date(effective)].join(' ');
+function isFound(summary: FilingSummary, search: string): boolean {
+  const { filing, title, status, dockets, orders, issued, effective, history } = summary;
+  const day = readDay(search);
+  if (day) return [issued, effective, ...history.map((step) => step.date)].includes(day);
+  const words = [filing, title, status, ...dockets, ...orders, issued, effective, date(issued), date(effective)];
+  return matches(words.join(' '), search);
 }
 
-function Register({ answer }: { answer: Answers['filings'] }): VNode {
-  const search = usePlace().route.get('search');
-  const day = search && readDay(search);
-  const filings = answer.filings.filter((each) =>
-    day
-      ? [each.issued, each.effective, ...each.history.map((step) => step.date)].includes(day)
-      : matches(searchText(each), search ?? ''),
-  );
+function register(answer: Answers['filings'], search = ''): VNode {
+  const filings = answer.filings.filter((each) => isFound(each, search)).reverse();
+  if (filings.length > 0) return <ReportView report={filingsReport({ ...answer, filings })} />;
   if (answer.filings.length === 0) return <Empty title="No filings">None had been issued by then.</Empty>;
-  if (filings.length === 0)
-    return <Empty title="No filings">No number, title, docket or date matches “{search}”.</Empty>;
-  return <ReportView report={filingsReport({ ...answer, filings: filings.toReversed() })} />;
+  return <Empty title="No filings">No number, title, docket or date matches “{search}”.</Empty>;
+}
+
+/** What can be done next with a filing. `all` has the one that it replaces. */
+function onwardLinks(summary: FilingSummary, all: readonly FilingSummary[]): VNode {
+  const { filing, status, interim, effective, dockets, replaces } = summary;
+  const refunded = all.find((each) => [filing, replaces].includes(each.filing) && wasInterim(each) && !each.interim);
+  const everyClass = { class: undefined, option: undefined };
+  const final = { docket: dockets[0], replaces: filing, 'retroactive-to': effective };
+  return (
+    <span class="onward">
+      {status === 'approved' ? (
+        <a href={route.to('changes', { ...everyClass, filing })}>See what it changed</a>
+      ) : (
+        <a href={route.to('compare', { ...everyClass, proposal: filing })}>See what it would change</a>
+      )}
+      {(isOpen(summary) || lastDecision(summary)) && (
+        <a href={route.to('decide', { filing })}>{isOpen(summary) ? 'Decide it' : 'Correct its decision'}</a>
+      )}
+      {interim && <a href={route.to('design', final)}>Design the final rates</a>}
+      {refunded && <a href={route.to('refund', { from: refunded.effective })}>Work out the refund</a>}
+    </span>
+  );
 }
 
 function Filing({ summary, all }: { summary: FilingSummary; all: readonly FilingSummary[] }): VNode {
-  const { route, documents } = usePlace();
-  const { filing } = summary;
-  const inputs = useCaseInputs();
+  const forecast = useForecast();
   // A citation leads to a sheet, which is then the answer.
   const [isOpenedAtSheet] = useState(route.get('sheet') !== undefined);
-  const contents = <FilingContents key={filing} summary={summary} />;
-  const onward = <Onward {...{ summary, all }} />;
-  const earlier = (version: number): VNode => (
-    <a href={route.with({ version, page: undefined })}>Show what it set before this correction</a>
-  );
-  const document = (it: (typeof documents)[number]): VNode => <DocumentLink {...it} page={null} children={it.name} />;
-  const { blocks } = filingReport(summary);
-  const attached = table(documentsTable(documents.filter((each) => each.filing === filing)));
+  const contents = <FilingContents summary={summary} />;
+  const slots = { onward: onwardLinks(summary, all), contents: isOpenedAtSheet && contents };
+  const attached = table(documentsTable(documents.value?.filter((each) => each.filing === summary.filing) ?? []));
   return (
     <div class="stack facts">
-      <ReportView
-        blocks={[blocks, attached]}
-        slots={{ onward, earlier, entry, document, contents: isOpenedAtSheet && contents }}
-      />
-      {summary.changes > 0 && <Exhibits inputs={inputs} of={{ filing }} />}
+      <ReportView blocks={[filingReport(summary).blocks, attached]} slots={slots} />
+      {summary.changes > 0 && <Exhibits forecast={forecast} of={{ filing: summary.filing }} />}
       {!isOpenedAtSheet && contents}
     </div>
   );
 }
 
 export default function FilingsView(): VNode {
-  const { route, api } = usePlace();
-  const asked = useAnswer(api.ask('filings'));
-  const id = route.get('filing');
+  const asked = useAnswer('filings', {});
+  const [id, document] = [route.get('filing'), route.get('document')];
   return (
     <>
       {id === undefined ? (
-        <Toolbar>
-          <Entry wide type="search" label="Search" name="search" />
-          <KnowledgeFields proposals={false} />
-        </Toolbar>
+        <Question proposals={false}>
+          <Field wide type="search" label="Search" name="search" />
+        </Question>
       ) : (
         <p>
           <a href={route.to('filings')}>← All filings</a>
@@ -83,9 +89,8 @@ export default function FilingsView(): VNode {
       )}
       <Answered asked={asked}>
         {(answer) => {
-          if (id === undefined) return <Register answer={answer} />;
+          if (id === undefined) return register(answer, route.get('search'));
           const summary = answer.filings.find(({ filing }) => filing === id);
-          const document = route.get('document');
           if (summary && document) return <DocumentText filing={id} document={document} />;
           if (summary) return <Filing key={id} summary={summary} all={answer.filings} />;
           return !asked.busy && <Empty title="No such filing">No filing “{id}” is on record here.</Empty>;

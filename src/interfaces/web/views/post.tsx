@@ -1,52 +1,41 @@
 import type { VNode } from 'preact';
 import { postReport } from '../../../features/accounts/post-report';
-import { useKept } from '../kept';
-import { Toolbar } from '../parts/controls';
-import { DropZone } from '../parts/drop-zone';
-import { hide, type Typed, useForm } from '../parts/form';
-import { announce } from '../parts/receipt';
-import { ReportView } from '../parts/report';
+import { today } from '../book';
+import { Toolbar } from '../parts/fields';
+import { DropZone } from '../parts/file-fields';
+import { Form, hide, type Typed } from '../parts/form';
 import { useDryRun, Write } from '../parts/write';
-import { usePlace } from '../place';
 import { counted, date, usageUnit } from '../words';
+import { kept } from '../work';
 
-const NO_WORK = { files: [] as readonly File[], typed: {} as Typed };
+const INVITATION = 'Drop tables of billed volumes or of entries to accounts';
 
 export default function PostView(): VNode {
-  const { api, today } = usePlace();
-  const [{ files, typed }, update] = useKept(`post ${api.book}`, NO_WORK);
-  const settings = { ...hide('files'), date: { usual: today }, restate: { wide: true } };
-  const form = useForm('post', settings, [typed, (next) => update({ typed: next })]);
-  const dryRun = useDryRun(api, 'post', files.length > 0 && { ...form.values, files });
-  const { added = 0, restated = [], date: known = today } = dryRun.answer ?? {};
+  const [{ files, typed }, update] = kept('post', { files: [] as File[], typed: {} as Typed });
+  const start = (dropped: File[] = []): void => update({ files: dropped, typed: {} });
+  const settings = { ...hide('files'), date: { usual: today() }, restate: { wide: true } };
+  const form = new Form('post', settings, [typed, (changes) => update({ typed: { ...typed, ...changes } })]);
+  const dryRun = useDryRun('post', files.length > 0 && { ...form.values, files });
+  const { added = 0, restated = [], date: known = today() } = dryRun.answer ?? {};
   const figures = counted(added + restated.length, 'figure');
   return (
     <>
-      <DropZone
-        several
-        label="Tables to post"
-        invitation="Drop tables of billed volumes or of entries to accounts"
-        chosen={files}
-        onFiles={(dropped) => update({ ...NO_WORK, files: dropped })}
-      >
+      <DropZone multiple label="Tables to post" title={INVITATION} chosen={files} onFiles={start}>
         CSV or Excel, with the columns month, class and {usageUnit()}, or month, account and amount.
       </DropZone>
       {files.length > 0 && <Toolbar>{[form.fields('date restate'), form.rest()]}</Toolbar>}
       {files.length > 0 && (
         <Write
           dryRun={dryRun}
+          report={postReport}
           labels={form.labels}
           action="Post"
           question={`Post ${figures}?`}
           effect={`They will count as known from ${date(known)}.`}
           more={added + restated.length > 0 && {}}
-          onDone={() => {
-            update(NO_WORK);
-            announce(`Posted ${figures}`);
-          }}
-        >
-          {(answer) => <ReportView report={postReport(answer)} />}
-        </Write>
+          done={`Posted ${figures}`}
+          onDone={start}
+        />
       )}
     </>
   );

@@ -1,62 +1,76 @@
 import type { VNode } from 'preact';
 import type { Day } from '../../../../events/values/calendar';
-import { Tabs, Toolbar } from '../parts/controls';
-import { Choice, Entry } from '../parts/fields';
-import { Badge, Subject } from '../parts/layout';
-import { Answered, Empty } from '../parts/states';
-import { usePlace } from '../place';
-import { change, cleared, type Params, POSITIONS } from '../route';
-import { together, useAnswer } from '../use-answer';
-import { askVersion, versionSteps } from '../versions';
-import { date } from '../words';
+import { stepReport } from '../../../features/log/step-report';
+import type { ClassRates } from '../answers';
+import { ask, orElse, type Request, together } from '../api';
+import { catalog, today } from '../book';
+import { Answered } from '../parts/answer';
+import { Switch } from '../parts/controls';
+import { Field, Toolbar } from '../parts/fields';
+import { Badge, Empty, EstimateLink, Subject, type Tab, Tabs } from '../parts/layout';
+import { ANY_POSITION, cleared, type Params, POSITIONS, route } from '../route';
+import { useRequest } from '../use-request';
 import { VIEW_NAMES, VIEWS } from '../views';
-import { MovingRates } from './replay/moving-rates';
-import { movingDays, type Step, listSteps } from './replay/steps';
+import { date } from '../words';
+import { askMovingDays, listSteps, type Step } from './replay/steps';
 
-const stepTo = ({ position }: Step): Params => ({ ...cleared([...POSITIONS, 'page', 'day']), at: position });
+const OF_THE_STEP = [...POSITIONS, 'page', 'day'];
+const stepTo = ({ position }: Step): Params => ({ ...cleared(OF_THE_STEP), at: position });
 
 /** Every view that reads the book and proposes nothing, but for Compare, which has a link of its own. */
 const ONWARD = VIEW_NAMES.filter(
   (view) => VIEWS[view].job !== 'Record' && !VIEWS[view].proposes && view !== 'replay' && view !== 'compare',
 );
 
-function Stepper({ steps, step }: { steps: readonly Step[]; step: Step }): VNode {
-  const { route } = usePlace();
+function stepper(steps: readonly Step[], step: Step): VNode {
   const index = steps.indexOf(step);
-  const link = (text: string, to: Step | undefined): VNode => (
-    <a class="button" href={route.with(stepTo(to ?? step))} aria-disabled={!to || to === step}>
-      {text}
-    </a>
-  );
+  const label = `Step ${index + 1} of ${steps.length}`;
+  const choices = steps.map((it) => [String(it.position), it.title] as const);
+  const links = Object.entries({ First: 0, Back: index - 1, Forward: index + 1, Last: steps.length - 1 });
   return (
     <Toolbar>
-      <Choice
-        wide
-        label={`Step ${index + 1} of ${steps.length}`}
-        name="at"
-        value={String(step.position)}
-        choices={steps.map((it) => [String(it.position), it.title])}
-        onChange={(at) => change({ ...stepTo(step), at })}
-      />
+      <Field wide label={label} name="at" value={String(step.position)} choices={choices} resets={OF_THE_STEP} />
       <div class="actions">
-        {link('First', steps[0])}
-        {link('Back', steps[index - 1])}
-        {link('Forward', steps[index + 1])}
-        {link('Last', steps.at(-1))}
+        {links.map(([text, to]) => (
+          <a class="button" href={route.with(stepTo(steps[to] ?? step))} aria-disabled={!steps[to] || to === index}>
+            {text}
+          </a>
+        ))}
       </div>
-      <Entry type="date" optional label="Hold a date (optional)" name="on" />
+      <Field type="date" optional label="Hold a date (optional)" name="on" />
     </Toolbar>
   );
 }
 
+/** The rate table on one day, at the positions on each side of a step. */
+function MovingRates(props: { before: number; after: number; on: Day; isProposal: boolean }): VNode {
+  const { before, after, on, isProposal } = props;
+  const question = { on, ...(isProposal && { includeProposed: 'true' }), ...ANY_POSITION };
+  // A day with no rates is an empty table here, since a step may be what gives it some.
+  const side = (at: number): Request<{ classes: readonly ClassRates[] }> =>
+    orElse(
+      ask('rates', { ...question, at, allowStale: 'true' }),
+      { classes: [] },
+      (it) => !at || it.code === 'no-rates',
+    );
+  const asked = useRequest(together(side(before), side(after)));
+  const [allowStale, isWhole] = [route.get('allowStale') === 'true', route.get('whole') === 'true'];
+  const shown = { on, isProposal, allowStale, isWhole, afterStep: { ...question, option: undefined, at: after } };
+  const hasStale = asked.answer?.some(({ classes }) => classes.some(({ certainty }) => certainty === 'stale'));
+  const whole = [<Switch label="Show the whole rate table" name="whole" />, hasStale && <EstimateLink />];
+  return (
+    <Answered asked={asked} report={([was, is]) => stepReport(was.classes, is.classes, shown)} slots={{ whole }} />
+  );
+}
+
 /** `days` are those on which the step moves rates, or for one that cannot, the day of the step before. */
-function StepAnswer({ step, days }: { step: Step; days: readonly Day[] }): VNode {
-  const { route, today } = usePlace();
+function stepAnswer({ step, days }: { step: Step; days: readonly Day[] }): VNode {
   const { ofFiling, filing, status, position, by, recordedAt } = step;
-  const on = route.get('on') ?? route.get('day') ?? days[0] ?? today;
+  const on = route.get('on') ?? route.get('day') ?? days[0] ?? today();
   const isProposal = ofFiling !== undefined && status !== 'approved';
   const first = ofFiling?.firstEvent ?? position;
   const here = { ...stepTo(step), ...(isProposal && { includeProposed: 'true' }) };
+  const tabs = days.toSorted().map((day): Tab => [date(day), route.with({ day, page: undefined }), day === on]);
   return (
     <>
       <Subject title={step.title}>
@@ -70,39 +84,20 @@ function StepAnswer({ step, days }: { step: Step; days: readonly Day[] }): VNode
       <nav class="onward" aria-label="Open at this position">
         <span>Open at this position:</span>
         {ONWARD.map((view) => (
-          <a key={view} href={route.to(view, { ...here, on: VIEWS[view].ownDate ? undefined : on })}>
-            {VIEWS[view].title}
-          </a>
+          <a href={route.to(view, { ...here, on: VIEWS[view].ownDate ? undefined : on })}>{VIEWS[view].title}</a>
         ))}
-        <a href={route.to('compare', { ...cleared(POSITIONS), beforeAt: position, on })}>Compare with now</a>
+        <a href={route.to('compare', { ...ANY_POSITION, beforeAt: position, on })}>Compare with now</a>
       </nav>
-      {ofFiling && days.length > 1 && route.get('on') === undefined && (
-        <Tabs
-          label="Its rates start on"
-          caption
-          tabs={days.toSorted().map((day) => [date(day), route.with({ day, page: undefined }), day === on])}
-        />
-      )}
+      {ofFiling && days.length > 1 && !route.get('on') && <Tabs label="Its rates start on" caption tabs={tabs} />}
       <MovingRates before={first - 1} after={position} on={on} isProposal={isProposal} />
     </>
   );
 }
 
 function Steps({ steps }: { steps: readonly Step[] }): VNode {
-  const { route, api, position } = usePlace();
-  // The address is ahead of the place while the next position loads.
-  const at = Number(route.get('at') ?? position);
+  // The address is ahead of the catalog while the next position loads.
+  const at = Number(route.get('at') ?? catalog.value.position);
   const step = steps.findLast((each) => each.position <= at) ?? steps[0];
-  // A posting or a document leaves the table on the day of the last step that could move it.
-  const moving = step && steps.findLast((each) => each.ofFiling && each.position <= step.position);
-  const recorded = moving?.about && versionSteps(moving.about).findLast((each) => each.position <= moving.position);
-  const request = moving?.about && askVersion(api, moving.about, recorded);
-  const asked = useAnswer(
-    step && {
-      key: `${step.position} ${request?.key}`,
-      send: async (signal) => ({ step, days: moving && request ? movingDays(moving, await request.send(signal)) : [] }),
-    },
-  );
   const knownOn = route.get('knownOn');
   return (
     <>
@@ -112,18 +107,16 @@ function Steps({ steps }: { steps: readonly Step[] }): VNode {
           <a href={route.with({ knownOn: undefined })}>Show every step</a>
         </p>
       )}
-      {step ? <Stepper steps={steps} step={step} /> : <Empty title="No filings">None had been issued by then.</Empty>}
-      <Answered asked={asked}>{(answer) => <StepAnswer {...answer} />}</Answered>
+      {step ? stepper(steps, step) : <Empty title="No filings">None had been issued by then.</Empty>}
+      <Answered asked={useRequest(step && askMovingDays(steps, step))}>{stepAnswer}</Answered>
     </>
   );
 }
 
 /** A step is a position in the address, so every other view opens at it too. */
 export default function ReplayView(): VNode {
-  const { api } = usePlace();
-  const asked = useAnswer(together(api.ask('commits', cleared(POSITIONS)), api.ask('filings', cleared(POSITIONS))));
   return (
-    <Answered asked={asked} steady>
+    <Answered asked={useRequest(together(ask('commits', ANY_POSITION), ask('filings', ANY_POSITION)))} steady>
       {([{ commits }, { filings }]) => <Steps steps={listSteps(commits, filings)} />}
     </Answered>
   );

@@ -3,115 +3,106 @@ import { useRef } from 'preact/hooks';
 import { reviewReport } from '../../../features/review/report';
 import type { Review } from '../answers';
 import { contentKey } from '../files';
-import { type Update, useKept } from '../kept';
-import { OptionFields, Toolbar } from '../parts/controls';
-import { DropZone } from '../parts/drop-zone';
-import { Button, Choice, Entry } from '../parts/fields';
-import { NoteList } from '../parts/layout';
+import { Answered, useAnswer } from '../parts/answer';
+import { KnowledgeFields, OptionFields } from '../parts/controls';
+import { Field, FieldGroup, MoreFields, Toolbar } from '../parts/fields';
+import { DropZone } from '../parts/file-fields';
+import { Form, hide, type Typed } from '../parts/form';
+import { Button, EstimateLink, NoteList } from '../parts/layout';
 import { ReportView } from '../parts/report';
-import { Answered, EstimateLink } from '../parts/states';
-import { classChoices, usePlace } from '../place';
-import { change } from '../route';
-import { useAnswer } from '../use-answer';
+import { KNOWLEDGE, route, WHOLE_BOOK } from '../route';
+import { classChoices } from '../words';
 import { Downloads } from './review/downloads';
-import { AS_FOUND, type Reading, useReading } from './review/reading';
-import { ReadingForm } from './review/reading-form';
-
-interface Work {
-  readonly file?: File;
-  readonly reading: Reading;
-  readonly isConfirmed: boolean;
-  /** Once the rarer settings are shown they stay, so that none is in force unseen. */
-  readonly showsAll: boolean;
-}
-
-/** Has the server's advice name the inputs as this form does. */
-const IN_LABELS = { labels: 'true' };
+import { AS_FOUND, classFields, columnFields, reading } from './review/reading';
 
 const AS_SHOWN = 'As its bills show';
-const NO_WORK: Work = { reading: AS_FOUND, isConfirmed: false, showsAll: false };
 
-function Reviewing({ file, work, update }: { file: File; work: Work; update: Update<Work> }): VNode {
-  const place = usePlace();
-  const { api, route } = place;
-  const { reading, isConfirmed } = work;
-  const onChange = (changes: Partial<Reading>): void => update({ reading: { ...reading, ...changes }, showsAll });
-  const form = useReading(file, reading, onChange);
-  const asked = useAnswer(api.ask('review', { ...form.values, ...IN_LABELS }));
-  const { answer, problem } = asked;
-  // A change that is refused must leave the lists with which to take it back.
-  const understood = useRef<Review | undefined>(undefined);
-  understood.current = answer ?? understood.current;
-  const wasUnread = useRef(false);
-  wasUnread.current ||= problem !== undefined && !understood.current;
-  const top = useAnswer(wasUnread.current && api.knowing().ask('columns', { file, sheet: reading.settings.sheet }));
-  const doubts = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged);
+function accountFields({ account, name, class: code }: Review['accounts'][number]): VNode | null {
+  const [{ accountTerms }, update] = reading();
+  const own = accountTerms[name] ?? {};
+  const set = (next: Typed): void => update({ accountTerms: { ...accountTerms, [name]: next } });
+  const list = { wide: true, blank: AS_SHOWN, choices: classChoices(), value: own.class };
+  if (account === null) return null;
+  return (
+    <Toolbar>
+      <Field {...list} label="This account's class" onChange={(it) => set({ class: it, tax: own.tax })} />
+      <OptionFields code={code} chosen={own} blank={AS_SHOWN} onChange={(it) => set({ ...own, ...it })} />
+      <Field type="figure" label="Its tax percent" value={own.tax} onChange={(tax) => set({ ...own, tax })} />
+    </Toolbar>
+  );
+}
+
+function Reviewing({ file }: { file: File }): VNode {
+  const [{ settings, columns, classMap, options, accountTerms, isConfirmed, showsAll: asksAll }, update] = reading();
+  const set = (it: Typed): void => update({ settings: { ...settings, ...it }, ...('class' in it && { options: {} }) });
+  const apart = hide('file name columns classMap options accountTerms format account claimant utility');
+  const form = new Form('review', { ...apart, class: { wide: true, blank: 'None', choices: classChoices() } }, [
+    settings,
+    set,
+  ]);
+  const terms = Object.entries(accountTerms).flatMap(([name, own]) =>
+    Object.entries(own).flatMap(([key, value]) => (value ? `${name}:${key}=${value}` : [])),
+  );
+  const fields = { ...form.values, file, name: file.name, columns, classMap, options, accountTerms: terms };
+  // With `labels`, the server's advice names the inputs as this form does.
+  const asked = useAnswer('review', { ...fields, ...{ labels: 'true' } });
+  const { answer, lastAnswer, problem } = asked;
+  const [wasUnread, wasDoubted] = [useRef(false), useRef(false)];
+  wasUnread.current ||= problem !== undefined && !lastAnswer;
+  const top = useAnswer('columns', wasUnread.current && { ...WHOLE_BOOK, file, sheet: settings.sheet }).answer;
+  const doubts = answer?.accounts.flatMap(({ unjudged }) => unjudged) ?? [];
   const hasDoubts = doubts.some(({ code, reason }) => code !== 'stale' && /“(?!Columns|Class|An account)/.test(reason));
-  const isRefusedAsStale = !route.get('allowStale') && doubts.some(({ code }) => code === 'stale');
+  // Once the rarer settings are shown they stay, so that none is in force unseen.
+  wasDoubted.current ||= problem !== undefined || hasDoubts || KNOWLEDGE.some(route.get);
+  const [classField, weather] = [form.fields('class'), form.fields('weatherNormal weatherActual weatherUnit')];
+  const showsAll = asksAll || wasDoubted.current || Object.keys(settings).some((key) => key !== 'class');
+  const hasWeather = form.file('weatherNormal') ?? form.file('weatherActual');
+  const showsWeather = showsAll || hasWeather || doubts.some(({ code }) => code === 'weather-not-applied');
   const blocks = answer ? reviewReport(answer, route.get('account')).blocks : [];
   // The form keeps its place between the report's two parts, so that it keeps the focus while an answer is refused.
   const formAt = blocks.findIndex(({ type }) => type === 'slot');
-  const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
-  const terms = ({ account, name, class: code }: Review['accounts'][number]): VNode | false => {
-    const own = reading.accountTerms[name] ?? {};
-    const set = (next: typeof own): void => onChange({ accountTerms: { ...reading.accountTerms, [name]: next } });
-    const choices = [['', AS_SHOWN] as const, ...classChoices(place)];
-    return (
-      account !== null && (
-        <Toolbar>
-          <Choice
-            wide
-            label="This account's class"
-            value={own.class}
-            choices={choices}
-            onChange={(it) => set({ class: it, tax: own.tax })}
-          />
-          <OptionFields
-            code={code}
-            chosen={own}
-            unsaid={AS_SHOWN}
-            onChange={(option, it) => set({ ...own, [option]: it })}
-          />
-          <Entry type="figure" label="Its tax percent" value={own.tax} onChange={(tax) => set({ ...own, tax })} />
-        </Toolbar>
-      )
-    );
-  };
+  const downloads = (review: Review): VNode | false => !asked.busy && <Downloads {...{ review, fields }} />;
   return (
     <>
       <Answered asked={asked} labels={{ ...form.labels, classMap: 'Classes' }}>
         {() => <ReportView blocks={blocks.slice(0, formAt)} />}
       </Answered>
-      {problem && Object.keys(reading.accountTerms).length > 0 && (
-        <Button text="Clear the accounts' own terms" onClick={() => onChange({ accountTerms: {} })} />
+      {problem && Object.keys(accountTerms).length > 0 && (
+        <Button text="Clear the accounts' own terms" onClick={() => update({ accountTerms: {} })} />
       )}
-      {isRefusedAsStale && <EstimateLink />}
-      {(understood.current ?? problem ?? work.showsAll) && (
+      {doubts.some(({ code }) => code === 'stale') && <EstimateLink />}
+      {(lastAnswer ?? wasUnread.current) && (
         <details
           class="card reading"
-          aria-busy={top.busy}
           open={!isConfirmed || problem !== undefined}
           onToggle={({ currentTarget }) => update({ isConfirmed: !currentTarget.open })}
         >
           <summary>How the file was read</summary>
           <div class="stack">
             <NoteList notes={answer?.notes.map((note) => ['', note]) ?? []} />
-            <ReadingForm
-              {...{ form, reading, showsAll, onChange, understood: understood.current, top: top.answer }}
-              lacksWeather={doubts.some(({ code }) => code === 'weather-not-applied')}
-              onShowAll={() => update({ showsAll: true })}
-              onConfirm={answer && (() => update({ isConfirmed: true }))}
-            />
+            <Toolbar>
+              {columnFields(lastAnswer ?? top, top?.rows)}
+              <FieldGroup legend="Classes">{[classField, classFields(lastAnswer?.classLabels)]}</FieldGroup>
+              {showsWeather && <FieldGroup legend="Weather, to judge the bills that it adjusts">{weather}</FieldGroup>}
+              {showsAll && (
+                <FieldGroup legend="What the file leaves unsaid">
+                  {form.fields('ignore unit dates dateOrder decimal taxPercent thermFactor mddv sheet')}
+                  <KnowledgeFields />
+                  <MoreFields isSet={form.isRestSet()}>{form.rest()}</MoreFields>
+                </FieldGroup>
+              )}
+              <div class="actions">
+                {answer && <Button look="primary" text="That is right" onClick={() => update({ isConfirmed: true })} />}
+                {!showsAll && <Button text="More settings" onClick={() => update({ showsAll: true })} />}
+              </div>
+            </Toolbar>
           </div>
         </details>
       )}
       {answer && (
         <Answered asked={asked}>
-          {(review) => (
-            <ReportView
-              blocks={blocks.slice(formAt)}
-              slots={{ terms, downloads: !asked.busy && <Downloads review={review} fields={form.values} /> }}
-            />
+          {(it) => (
+            <ReportView blocks={blocks.slice(formAt)} slots={{ terms: accountFields, downloads: downloads(it) }} />
           )}
         </Answered>
       )}
@@ -120,19 +111,18 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
 }
 
 export default function ReviewView(): VNode {
-  const [work, update] = useKept(`review ${usePlace().api.book}`, NO_WORK);
-  const { file } = work;
+  const [{ file }, update] = reading();
   const take = ([dropped]: File[]): void => {
-    update({ ...NO_WORK, file: dropped });
-    change({ account: undefined, page: undefined }, true);
+    update({ ...AS_FOUND, file: dropped });
+    route.change({ account: undefined, page: undefined }, true);
   };
   return (
     <>
-      <DropZone label="File of bills" invitation="Drop a file of bills here" chosen={[file]} onFiles={take}>
+      <DropZone label="File of bills" title="Drop a file of bills here" chosen={[file]} onFiles={take}>
         A utility's download, a Green Button file, or a CSV or Excel table of dates, usage and amounts. The server keeps
         nothing.
       </DropZone>
-      {file && <Reviewing key={contentKey([file])} {...{ file, work, update }} />}
+      {file && <Reviewing key={contentKey([file])} file={file} />}
     </>
   );
 }

@@ -1,21 +1,19 @@
 import type { VNode } from 'preact';
 import { periodComponents, type RatePeriod, ratePeriods } from '../../../features/overview/timeline-report';
-import { cautions } from '../../../reports/report';
+import { cautions, standing } from '../../../reports/report';
 import type { CitedCharge, CitedRate, FilingSummary, Period, Timeline } from '../answers';
-import { filingsIfAllowed } from '../api';
+import { ask, together } from '../api';
+import { serviceDay } from '../book';
 import { StepChart } from '../charts/step-chart';
-import { Afresh } from '../parts/afresh';
-import { ClassFields, KnowledgeFields, Toolbar } from '../parts/controls';
-import { Choice, Entry } from '../parts/fields';
-import { Badge, Card, Subject } from '../parts/layout';
-import { componentLabel } from '../parts/rates-answer';
+import { Afresh, Answered } from '../parts/answer';
+import { ClassFields, Question } from '../parts/controls';
+import { Field, Toolbar } from '../parts/fields';
+import { Badge, Card, EstimateLink, Subject } from '../parts/layout';
 import { ReportView } from '../parts/report';
-import { Answered, EstimateLink } from '../parts/states';
-import { oneClass, serviceDay, usePlace } from '../place';
-import { change, type Route } from '../route';
-import { together, useAnswer } from '../use-answer';
-import { isPending } from '../versions';
-import { className, date, days, money, namedChoices, phrase, standing, titled, unit } from '../words';
+import { oneClass, route } from '../route';
+import { useRequest } from '../use-request';
+import { filingsIfAllowed, isPending } from '../versions';
+import { choices, className, date, days, money, phrase, titled, unit } from '../words';
 
 /** Which of the class's rates is drawn. */
 interface Focus {
@@ -34,7 +32,7 @@ const withIncluded = (parts: readonly CitedRate[]): CitedRate[] =>
     ...withIncluded(part.includes ?? []).map((it) => ({ ...it, name: `${it.name}, inside ${part.name}` })),
   ]);
 
-function chooseFocus(periods: readonly Period[], route: Route): Focus | undefined {
+function chooseFocus(periods: readonly Period[]): Focus | undefined {
   const all = periods.toReversed().flatMap(({ charges }) => charges);
   const holding = all.filter(({ blocks }) =>
     withIncluded(blocks[0]?.components ?? []).some(({ component }) => component === route.get('component')),
@@ -61,13 +59,13 @@ function focusedRate({ charges, ...given }: Period, { charge, block, component }
 }
 
 function FocusFields({ charge, charges, block, blocks, component = '', components }: Focus): VNode {
+  const resets = ['block', 'component'];
   const numbers = Array.from({ length: blocks }, (_, at) => [String(at + 1), `Block ${at + 1}`] as const);
-  const start = (next: string): void => change({ charge: next, block: undefined, component: undefined });
   return (
     <Toolbar>
-      <Choice label="Charge" value={charge.charge} choices={namedChoices(charges)} onChange={start} />
-      {blocks > 1 && <Choice label="Block" name="block" value={String(block)} choices={numbers} />}
-      <Choice label="Component" name="component" value={component} choices={[['', 'The whole rate'], ...components]} />
+      <Field label="Charge" name="charge" value={charge.charge} choices={choices(charges)} resets={resets} />
+      {blocks > 1 && <Field label="Block" name="block" value={String(block)} choices={numbers} />}
+      <Field label="Component" name="component" value={component} blank="The whole rate" choices={[...components]} />
     </Toolbar>
   );
 }
@@ -79,12 +77,11 @@ function showChosenPeriod({ target, currentTarget }: MouseEvent): void {
 }
 
 function TimelineAnswer({ timeline, filings }: { timeline: Timeline; filings: FilingSummary[] }): VNode | null {
-  const place = usePlace();
   const { periods } = timeline;
-  const focus = chooseFocus(periods, place.route);
+  const focus = chooseFocus(periods);
   if (!focus) return null;
   const steps = periods.map((period) => focusedRate(period, focus));
-  const [on, wanted] = [serviceDay(place), place.route.get('component')];
+  const [on, wanted] = [serviceDay(), route.get('component')];
   const chosen = steps.find(({ from, to }) => from <= on && on <= to) ?? steps.at(-1);
   const stale = periods.find(({ certainty }) => certainty === 'stale');
   const proposed = periods.flatMap(({ warnings }) => warnings).findLast(({ code }) => code === 'proposed');
@@ -95,7 +92,7 @@ function TimelineAnswer({ timeline, filings }: { timeline: Timeline; filings: Fi
   const label = phrase([`${titled(focus.charge.charge)} charge`, ...narrowed], ', ');
   return (
     <>
-      <Subject title={className(timeline)}>{days(timeline.from, timeline.to)}</Subject>
+      <Subject title={className(timeline.class, timeline.name)}>{days(timeline.from, timeline.to)}</Subject>
       <ReportView blocks={[stale && cautions([{ code: 'stale', message }]), proposed && cautions([proposed])]} />
       {stale && <EstimateLink />}
       <Card title={label} note={unit(focus.charge.per)}>
@@ -114,29 +111,24 @@ function TimelineAnswer({ timeline, filings }: { timeline: Timeline; filings: Fi
         <StepChart label={label} steps={steps} chosen={chosen} filings={filings} />
       </Card>
       <div class="pair" onClick={showChosenPeriod}>
-        <ReportView
-          blocks={[ratePeriods(steps, chosen, place.route.pick()), chosen && periodComponents(chosen)]}
-          slots={{ component: componentLabel }}
-        />
+        <ReportView blocks={[ratePeriods(steps, chosen, route.pick()), chosen && periodComponents(chosen)]} />
       </div>
     </>
   );
 }
 
 export default function TimelineView(): VNode {
-  const { route, api } = usePlace();
-  const question = { ...oneClass(route), ...route.pick(['from', 'to']) };
-  const asked = useAnswer(together(api.ask('timeline', question), filingsIfAllowed(api)));
+  const question = { ...oneClass(), ...route.pick(['from', 'to']) };
+  const asked = useRequest(together(ask('timeline', question), filingsIfAllowed()));
   const counts = ({ status }: FilingSummary): boolean =>
     status === 'approved' || (route.get('includeProposed') === 'true' && isPending(status));
   return (
     <>
-      <Toolbar>
+      <Question>
         <ClassFields />
-        <Entry type="date" optional label="From (optional)" name="from" />
-        <Entry type="date" optional label="To (optional)" name="to" />
-        <KnowledgeFields />
-      </Toolbar>
+        <Field type="date" optional label="From (optional)" name="from" />
+        <Field type="date" optional label="To (optional)" name="to" />
+      </Question>
       <Answered asked={asked} remedy={<Afresh>Show all the years</Afresh>}>
         {([timeline, { filings }]) => <TimelineAnswer timeline={timeline} filings={filings.filter(counts)} />}
       </Answered>

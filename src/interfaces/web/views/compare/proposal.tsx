@@ -3,16 +3,19 @@ import type { Change } from '../../../../../events/filings/change';
 import { changedClasses, isRuleChange } from '../../../../../events/filings/change-values';
 import type { Day } from '../../../../../events/values/calendar';
 import type { FilingSummary, NamedClass } from '../../answers';
-import { ClassFields, KnowledgeFields, Tabs, Toolbar } from '../../parts/controls';
-import { Choice, Entry } from '../../parts/fields';
+import { catalog, findClass, useStandIn } from '../../book';
+import { Answered, useAnswer } from '../../parts/answer';
+import { ClassFields, Question } from '../../parts/controls';
+import { Field } from '../../parts/fields';
+import { Empty, type Tab, Tabs } from '../../parts/layout';
 import { RatesAnswer } from '../../parts/rates-answer';
-import { Answered, Empty } from '../../parts/states';
-import { asClasses, findClass, optionPairs, type Place, PlaceContext, usePlace } from '../../place';
-import { change, cleared, lastClass, OF_THE_CLASS, usePinned } from '../../route';
-import { useAnswer } from '../../use-answer';
-import { firstDay, askVersion, isPending, type Version } from '../../versions';
+import { asClasses, cleared, lastClass, OF_THE_CLASS, optionPairs, route, usePinned } from '../../route';
+import { useRequest } from '../../use-request';
+import { askVersion, firstDay, isPending, type Version } from '../../versions';
 import { className, compareNames, date } from '../../words';
 import { Comparison } from './comparison';
+
+const OF_THE_COMPARISON = [...OF_THE_CLASS, 'from', 'to'];
 
 interface Touched extends NamedClass {
   /** The days on which the proposal's changes to it first apply. */
@@ -22,30 +25,25 @@ interface Touched extends NamedClass {
 }
 
 /** A rule that names no class touches them all. */
-function touchedBy(place: Place, { opening, changes }: Version, effective: Day): Touched[] {
-  const every = [...place.classes.map((each) => each.class), ...Object.keys(opening.classes)];
-  const touchedCodes = (made: Change): readonly string[] =>
-    changedClasses(made).length > 0 ? changedClasses(made) : every;
-  const all = changes.map((each) => each.change);
-  return [...new Set(all.flatMap(touchedCodes))].sort(compareNames).map((code) => {
-    const own = all.filter((made) => touchedCodes(made).includes(code));
-    const telling = own.some((made) => !isRuleChange(made)) ? own.filter((made) => !isRuleChange(made)) : own;
+function touchedBy({ opening, changes }: Version, effective: Day): Touched[] {
+  const every = [...catalog.value.classes.map((each) => each.class), ...Object.keys(opening.classes)];
+  const codes = (made: Change): readonly string[] => (changedClasses(made).length > 0 ? changedClasses(made) : every);
+  return [...new Set(changes.flatMap(codes))].sort(compareNames).map((code) => {
+    const own = changes.filter((made) => codes(made).includes(code));
+    const telling = own.every(isRuleChange) ? own : own.filter((made) => !isRuleChange(made));
     const days = [...new Set(telling.map((made) => firstDay(made, effective)))].sort();
     const option = telling.every(({ when }) => when) ? optionPairs(telling[0]?.when) : [];
-    return { ...findClass(place, code), ...opening.classes[code], days, option };
+    return { ...findClass(code), ...opening.classes[code], days, option };
   });
 }
 
-function NewClass({ summary, on }: { summary: FilingSummary; on: Day }): VNode {
-  const place = usePlace();
-  const { filing, status } = summary;
-  const question = { ...asClasses(place.route), on, includeProposed: 'true' };
-  const asked = useAnswer(isPending(status) && place.api.ask('rates', question));
+function NewClass({ summary: { filing, status }, on }: { summary: FilingSummary; on: Day }): VNode {
+  const asked = useAnswer('rates', isPending(status) && { ...asClasses(), on, includeProposed: 'true' });
   return (
     <>
       <p class="hindsight">
         This class is new in {filing}, so it has no approved rates to compare with.{' '}
-        <a href={place.route.to('filings', { filing })}>See what the filing sets</a>
+        <a href={route.to('filings', { filing })}>See what the filing sets</a>
       </p>
       <Answered asked={asked}>{(rates) => <RatesAnswer rates={rates} />}</Answered>
     </>
@@ -54,14 +52,14 @@ function NewClass({ summary, on }: { summary: FilingSummary; on: Day }): VNode {
 
 function Compared(props: { open: readonly FilingSummary[]; summary: FilingSummary; version: Version }): VNode {
   const { open, summary, version } = props;
-  const place = usePlace();
-  const { route, api } = place;
-  const touched = touchedBy(place, version, summary.effective);
+  const { classes } = catalog.value;
+  const touched = touchedBy(version, summary.effective);
   const usual = touched.find((each) => each.class === lastClass()) ?? touched[0];
-  const code = route.get('class') ?? usual?.class ?? place.classes[0]?.class;
+  const code = route.get('class') ?? usual?.class ?? classes[0]?.class;
   const chosen = touched.find((each) => each.class === code);
-  const approved = useAnswer(api.ask('catalog', { includeProposed: undefined }));
+  const approved = useAnswer('catalog', { includeProposed: undefined });
   const isNew = (each: NamedClass): boolean => approved.answer?.classes.every((it) => it.class !== each.class) ?? false;
+  useStandIn({ ...catalog.value, classes: [...classes.filter((each) => !isNew(each)), ...touched.filter(isNew)] });
   const { days = [summary.effective] } = chosen ?? {};
   const day = days.includes(summary.effective) ? summary.effective : days[0];
   // With no days, the server chooses them as the command does.
@@ -69,68 +67,46 @@ function Compared(props: { open: readonly FilingSummary[]; summary: FilingSummar
   const option = route.get('class') ? route.all('option') : chosen?.option;
   const question = { class: code, options: option, from, to, proposal: summary.filing };
   const isNewClass = chosen !== undefined && isNew(chosen);
-  const asked = useAnswer(!isNewClass && api.ask('diff', question));
+  const asked = useAnswer('diff', !isNewClass && question);
   const answered = asked.busy ? undefined : asked.answer;
   // The earlier day is left to follow the later one, so that a new date is still compared with and without.
-  usePinned(route, { class: code, ...(option?.length && { option }), to: answered?.to });
-  const classes = [...place.classes.filter((each) => !isNew(each)), ...touched.filter(isNew)];
-  const fresh = cleared([...OF_THE_CLASS, 'from', 'to']);
+  usePinned({ class: code, ...(option?.length && { option }), to: answered?.to });
+  const proposals = open.map(({ filing, title, status }) => [filing, `${filing} · ${title} (${status})`] as const);
+  const classTabs = touched.map((each): Tab => [
+    `${touched.length > 4 ? each.class : className(each.class, each.name)}${isNew(each) ? ' (new)' : ''}`,
+    route.with({ ...cleared(OF_THE_COMPARISON), class: each.class, option: each.option }),
+    each === chosen,
+  ]);
+  const dayTabs = days.map((each): Tab => [date(each), route.with({ from: undefined, to: each }), each === to]);
   return (
-    <PlaceContext.Provider value={{ ...place, classes }}>
-      <Toolbar>
-        <Choice
-          wide
-          label="Proposal"
-          name="proposal"
-          choices={open.map(({ filing, title, status }) => [filing, `${filing} · ${title} (${status})`])}
-          onChange={(proposal) => change({ ...fresh, class: undefined, proposal })}
-        />
+    <>
+      <Question proposals={false}>
+        <Field wide label="Proposal" name="proposal" choices={proposals} resets={[...OF_THE_COMPARISON, 'class']} />
         <ClassFields />
         <div class="break" />
-        <Entry type="date" label="From" name="from" value={from ?? answered?.from ?? day} />
-        <Entry type="date" label="To" name="to" value={to ?? answered?.to ?? day} />
-        <KnowledgeFields proposals={false} />
-      </Toolbar>
-      <Tabs
-        label="Classes that it touches"
-        caption
-        tabs={touched.map((each) => [
-          `${touched.length > 4 ? each.class : className(each)}${isNew(each) ? ' (new)' : ''}`,
-          route.with({ ...fresh, class: each.class, option: each.option }),
-          each === chosen,
-        ])}
-      />
-      {days.length > 1 && (
-        <Tabs
-          label="Its changes start on"
-          caption
-          tabs={days.map((each) => [date(each), route.with({ from: undefined, to: each }), each === to])}
-        />
-      )}
+        <Field type="date" label="From" name="from" value={from ?? answered?.from ?? day} />
+        <Field type="date" label="To" name="to" value={to ?? answered?.to ?? day} />
+      </Question>
+      <Tabs label="Classes that it touches" caption tabs={classTabs} />
+      {days.length > 1 && <Tabs label="Its changes start on" caption tabs={dayTabs} />}
       {isNewClass ? (
         <NewClass summary={summary} on={to ?? summary.effective} />
       ) : (
         <Comparison asked={{ ...asked, busy: asked.busy || approved.busy }} question={question} proposal={summary} />
       )}
-    </PlaceContext.Provider>
+    </>
   );
 }
 
 export function Proposal({ open }: { open: readonly FilingSummary[] }): VNode {
-  const { route, api } = usePlace();
   const id = route.get('proposal');
   const summary = open.find(({ filing }) => filing === id);
-  const asked = useAnswer(summary && askVersion(api, summary));
-  if (!summary) {
-    return (
-      <Empty title="No such proposal">
-        No filing “{id}” is proposed here. It may have been approved. <a href={route.to('filings')}>See the filings</a>
-      </Empty>
-    );
-  }
+  const asked = useRequest(summary && askVersion(summary));
+  if (summary)
+    return <Answered asked={asked} steady children={(version) => <Compared {...{ open, summary, version }} />} />;
   return (
-    <Answered asked={asked} steady>
-      {(version) => <Compared {...{ open, summary, version }} />}
-    </Answered>
+    <Empty title="No such proposal">
+      No filing “{id}” is proposed here. It may have been approved. <a href={route.to('filings')}>See the filings</a>
+    </Empty>
   );
 }

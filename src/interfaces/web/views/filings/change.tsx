@@ -1,41 +1,15 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Change, RateChange } from '../../../../../events/filings/change';
-import { changedClasses, isRuleChange, componentValues } from '../../../../../events/filings/change-values';
+import { changedClasses, componentValues, isRuleChange } from '../../../../../events/filings/change-values';
 import type { Day } from '../../../../../events/values/calendar';
-import { ruleFacts, ruleName } from '../../../../reports/rules';
-import type { LoggedEvent } from '../../answers';
-import { useWriter } from '../../parts/report-text';
-import { findClass, componentName, type Place, usePlace } from '../../place';
-import { useAnswer } from '../../use-answer';
+import { ruleFacts } from '../../../../reports/rules';
+import { book } from '../../book';
+import { changeTitle, describeScope } from '../../filing-words';
+import { useAnswer } from '../../parts/answer';
+import { makeWriter } from '../../parts/report-text';
 import { firstDay, type Version } from '../../versions';
-import { blockName, bookUnit, className, date, kindName, money, monthName, phrase, titled } from '../../words';
-import { unit, usageUnit, wordOptions } from '../../words';
-
-export function headline(place: Place, made: Change): string {
-  if (isRuleChange(made)) return ruleName(made);
-  const charge = `${titled(made.charge) || 'A new'} charge`;
-  if (made.component === undefined) return `${charge}, set afresh`;
-  return phrase([componentName(place, made.component), charge]);
-}
-
-export function describeScope(place: Place, made: Change): string {
-  const classes = changedClasses(made);
-  const within = !isRuleChange(made) && made.within;
-  return phrase([
-    within && `Part of ${componentName(place, within)}, and not added to it`,
-    made.kind !== 'rule' && kindName(made.kind),
-    classes.length > 4
-      ? `${classes.length} classes`
-      : classes.length > 0
-        ? `Class ${classes.join(', ')}`
-        : 'All classes',
-    wordOptions(made.when),
-    made.months && `in ${made.months.map(monthName).join(', ')}`,
-    made.effective && `from ${date(made.effective)}`,
-    made.until && `until ${date(made.until)}`,
-  ]);
-}
+import { blockName, className, componentName, money, phrase, unit, usageUnit } from '../../words';
 
 interface ChangeProps<Made = Change> {
   readonly made: Made;
@@ -43,84 +17,58 @@ interface ChangeProps<Made = Change> {
   readonly effective: Day;
 }
 
-function Figures({ made, version, effective }: ChangeProps<RateChange>): VNode {
-  const place = usePlace();
-  // A change need not repeat its charge's unit and blocks. They are elsewhere in the filing, or in the rates of the day.
-  const stating = (code: string): RateChange[] =>
-    [made, ...version.changes.map(({ change }) => change)].filter(
+const fact = (label: string, value: ComponentChildren): VNode => (
+  <div>
+    <dt>{label}</dt>
+    <dd>{value}</dd>
+  </div>
+);
+
+function Figures({ made, version, effective }: ChangeProps<RateChange>): VNode[] {
+  const { answer } = useAnswer('rates', { on: firstDay(made, effective), options: made.when, includeProposed: 'true' });
+  return componentValues(made).map(({ code, component, value }) => {
+    // A change need not repeat its charge's unit and blocks. They are elsewhere in the filing, or in the rates of the day.
+    const stating = [made, ...version.changes].filter(
       (it): it is RateChange => !isRuleChange(it) && it.charge === made.charge && changedClasses(it).includes(code),
     );
-  const day = { on: firstDay(made, effective), options: made.when, includeProposed: 'true' };
-  const { answer, busy } = useAnswer(place.api.ask('rates', day));
-  return (
-    <dl aria-busy={busy}>
-      {componentValues(made).map(({ code, component, value }) => {
-        const inForce = answer?.classes
-          .find((it) => it.class === code)
-          ?.charges.find((it) => it.charge === made.charge);
-        const figures = [value].flat();
-        const per = stating(code).find((it) => it.per)?.per ?? inForce?.per;
-        const stated = [
-          ...(made.blocks ? [made.blocks] : []),
-          inForce?.blocks.flatMap(({ upTo }) => upTo ?? []),
-          ...stating(code).map((it) => it.blocks),
-        ];
-        const blocks = stated.find((bounds) => bounds?.length === figures.length - 1)?.map((upTo) => ({ upTo }));
-        return (
-          <div key={`${code} ${component}`}>
-            <dt>
-              {className(findClass(place, code))}
-              {made.restates && `: ${componentName(place, component)}`}
-            </dt>
-            <dd>
-              {figures.map((figure, at) => (
-                <span key={at}>
-                  {figures.length > 1 && <small>{blocks ? blockName(blocks, at) : `Block ${at + 1}`}</small>}
-                  {money(figure)}{' '}
-                </span>
-              ))}
-              {per && (
-                <small>
-                  {unit(per)}
-                  {figures.length > 1 && `, by ${usageUnit()} a ${made['blocks-per'] ?? inForce?.blocksPer ?? 'month'}`}
-                </small>
-              )}
-            </dd>
-          </div>
-        );
-      })}
-    </dl>
-  );
+    const inForce = answer?.classes.find((it) => it.class === code)?.charges.find((it) => it.charge === made.charge);
+    const figures = [value].flat();
+    const per = stating.find((it) => it.per)?.per ?? inForce?.per;
+    const stated = [made.blocks, inForce?.blocks.flatMap(({ upTo }) => upTo ?? []), ...stating.map((it) => it.blocks)];
+    const tops = stated.find((each) => each?.length === figures.length - 1);
+    const counting = figures.length > 1 && `by ${usageUnit()} a ${made['blocks-per'] ?? inForce?.blocksPer ?? 'month'}`;
+    return fact(phrase([className(code), made.restates && componentName(component)], ': '), [
+      figures.map((figure, at) => (
+        <span>
+          {figures.length > 1 && <small>{blockName(tops, at)}</small>}
+          {money(figure)}{' '}
+        </span>
+      )),
+      per && <small>{phrase([unit(per), counting], ', ')}</small>,
+    ]);
+  });
 }
 
 /** One change of a filing, which opens to show what it sets. */
-export function FilingChange(props: ChangeProps & { event: LoggedEvent; startsOpen: boolean }): VNode {
-  const { made, event, startsOpen } = props;
-  const place = usePlace();
-  const { write } = useWriter();
+export function FilingChange(props: ChangeProps & { startsOpen: boolean }): VNode {
+  const { made, version, startsOpen } = props;
   const [isOpen, setIsOpen] = useState(startsOpen);
+  const event = version.events[version.changes.indexOf(made)];
+  const rule = isRuleChange(made) ? ruleFacts(made, book.value.unit) : [];
   return (
     <details open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
       <summary>
-        {headline(place, made)} <small>{describeScope(place, made)}</small>
+        {changeTitle(made)} <small>{describeScope(made)}</small>
       </summary>
       {isOpen && (
         <div class="stack contents">
           {made.reason && <p>{made.reason}</p>}
-          {isRuleChange(made) ? (
-            <dl>
-              {ruleFacts(made, bookUnit()).map(([label, value], at) => (
-                <div key={at}>
-                  <dt>{label}</dt>
-                  <dd>{write(value)}</dd>
-                </div>
-              ))}
-            </dl>
-          ) : (
-            <Figures {...props} made={made} />
-          )}
+          <dl>
+            {rule.map(([label, value]) => fact(label, makeWriter().write(value)))}
+            {!isRuleChange(made) && <Figures {...props} made={made} />}
+          </dl>
           <small>
-            Event {event.position}, with the hash <code class="hash">{event.hash}</code>
+            Event {event?.position}, with the hash <code class="hash">{event?.hash}</code>
           </small>
         </div>
       )}

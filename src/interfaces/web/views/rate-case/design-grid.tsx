@@ -1,18 +1,17 @@
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
 import type { SampleImpact } from '../../../../features/rate-case';
 import type { RateCase } from '../../../../features/rate-design/report';
 import { table } from '../../../../reports/report';
 import type { Column } from '../../../../reports/table';
 import { joined, money, percent, rateClass, signed, slot, small, type Text, text } from '../../../../reports/text';
-import type { BookApi } from '../../api';
+import { parsePath } from '../../filing-words';
 import type { Labels } from '../../messages';
-import { Entry } from '../../parts/fields';
+import { useAnswer } from '../../parts/answer';
+import { Field } from '../../parts/fields';
 import { ReportView } from '../../parts/report';
-import { usePlace } from '../../place';
-import { change, type Route } from '../../route';
-import { type Asked, useAnswer } from '../../use-answer';
-import { parsePath } from '../record/key-words';
+import { route } from '../../route';
+import type { Asked } from '../../use-request';
+import { APPROVED } from './forecast';
 
 // The grid lives in the address, as `percent/CLASS`, `amount/CLASS` and `charge/CHARGE/CLASS`.
 
@@ -32,7 +31,7 @@ function readCell(param: string): Cell {
 }
 
 /** Each cell that has a figure, with that figure's place in the input. */
-function typedCells(route: Route): (Cell & { field: string })[] {
+function typedCells(): (Cell & { field: string })[] {
   const cells = Object.keys(route.pick()).map(readCell);
   return [
     ...cells.filter(({ list }) => list !== 'charge').map((it, at) => ({ ...it, field: `spread.${at}.${it.list}` })),
@@ -41,8 +40,8 @@ function typedCells(route: Route): (Cell & { field: string })[] {
 }
 
 /** The `spread` and `design` of a rate case's input. With no share typed, the spread is the usual one. */
-export function gridInput(route: Route): { spread?: object[]; design: object; labels: Labels } {
-  const [cells, rest] = [typedCells(route), route.get('rest')];
+export function gridInput(): { spread?: object[]; design: object; labels: Labels } {
+  const [cells, rest] = [typedCells(), route.get('rest')];
   const shares: object[] = [];
   const design: Record<string, object> = {};
   for (const { param, list, charge, code } of cells) {
@@ -62,17 +61,12 @@ function billCell(bills: readonly SampleImpact[]): Text {
 }
 
 /** Each class's share and customer charge, beside what follows from them. */
-export function DesignGrid({ asked: { answer, problem }, api }: { asked: Asked<RateCase>; api: BookApi }): VNode {
-  const { route } = usePlace();
-  const present = useAnswer(api.ask('rates', { on: route.get('issued') }));
-  // A figure that is refused must leave the field in which to take it back.
-  const designed = useRef<string[]>([]);
-  designed.current = answer?.classes.map((each) => each.class) ?? designed.current;
-  const typed = typedCells(route);
-  const faulty = typed.filter(({ field }) =>
-    problem?.faults.some((it) => parsePath(it.field ?? '').join('.') === field),
-  );
-  const rows = [...new Set([...designed.current, ...typed.map(({ code }) => code)])].map((code) => {
+export function DesignGrid({ asked: { answer, lastAnswer, problem } }: { asked: Asked<RateCase> }): VNode {
+  const present = useAnswer('rates', { ...APPROVED, on: route.get('issued') });
+  const typed = typedCells();
+  const faulty = problem?.faults.map(({ field }) => parsePath(field).join('.')) ?? [];
+  const designed = lastAnswer?.classes.map((each) => each.class) ?? [];
+  const rows = [...new Set([...designed, ...typed.map(({ code }) => code)])].map((code) => {
     const own = <T extends { class: string }>(all: readonly T[] = []): T[] => all.filter((it) => it.class === code);
     const fixed = own(present.answer?.classes)[0]?.charges.find(({ per }) => per === 'month' || per === 'day');
     const solved = own(answer?.rates).flatMap(({ how, after }) => (how === 'solved' ? money(after) : []));
@@ -82,11 +76,9 @@ export function DesignGrid({ asked: { answer, problem }, api }: { asked: Asked<R
   const input = (param: string): VNode => {
     const { list, code, label } = readCell(param);
     // A share is a percent or an amount, and never both.
-    const other = list !== 'charge' && { [`percent/${code}`]: undefined, [`amount/${code}`]: undefined };
-    const invalid = faulty.some((it) => it.param === param);
-    return (
-      <Entry type="figure" name={param} {...{ label, invalid }} onChange={(it) => change({ ...other, [param]: it })} />
-    );
+    const resets = list === 'charge' ? [] : [`percent/${code}`, `amount/${code}`];
+    const invalid = typed.some((it) => it.param === param && faulty.includes(it.field));
+    return <Field type="figure" name={param} {...{ label, invalid, resets }} />;
   };
   const field = (param: string, under: Text): Text => [slot('input', param), small(under)];
   const column = (title: string, cell: (row: Row) => Text): Column<Row> => ({ title, fold: 'labelled', cell });
@@ -110,7 +102,7 @@ export function DesignGrid({ asked: { answer, problem }, api }: { asked: Asked<R
     ],
   });
   return (
-    <div class="design stack" aria-busy={present.busy}>
+    <div class="design stack">
       <ReportView blocks={grid} slots={{ input }} />
     </div>
   );

@@ -1,16 +1,15 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FileText } from '../../files';
-import { useKept } from '../../kept';
-import { Toolbar } from '../../parts/controls';
+import { useAnswer } from '../../parts/answer';
 import { Download } from '../../parts/download';
-import { Button } from '../../parts/fields';
-import { type Typed, useForm } from '../../parts/form';
-import { Card } from '../../parts/layout';
+import { Toolbar } from '../../parts/fields';
+import { Form, type Typed } from '../../parts/form';
+import { Button, Card } from '../../parts/layout';
 import { ReportView } from '../../parts/report';
-import { useAnswer } from '../../use-answer';
-import type { CaseInputs } from './forecast';
-import { Worked } from './form-file';
+import { kept } from '../../work';
+import type { ChosenForecast } from './forecast';
+import { Worked } from './worked';
 
 const TITLES = {
   'sheets.docx': 'Tariff sheets',
@@ -22,20 +21,25 @@ const TITLES = {
 const decode = (base64 = ''): BlobPart => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 
 /** Of a filing on record, or of a proposal's text. They take a while, so they are made only when asked for. */
-export function Exhibits({ inputs, of }: { inputs: CaseInputs; of: { filing: string } | { file: FileText } }): VNode {
-  const names = useKept<Typed>(`exhibits ${inputs.api.book}`, {});
-  const form = useForm('exhibits', {}, names);
-  const request = inputs.api.ask('exhibits', { ...of, ...names[0], ...inputs.values });
+export function Exhibits({
+  forecast,
+  of,
+}: {
+  forecast: ChosenForecast;
+  of: { filing?: string; file?: FileText };
+}): VNode {
+  const names = kept<Typed>('exhibits', {});
+  const { determinants } = forecast.values;
   // A change to the proposal or to the names puts them away, until they are asked for again.
   const subject = JSON.stringify([of, names[0]]);
   const [wanted, setWanted] = useState('');
-  const asked = useAnswer(wanted === subject && request);
+  const asked = useAnswer('exhibits', wanted === subject && { ...of, ...names[0], ...forecast.values });
   return (
-    <Card title="Exhibits" note={`Word and Excel files${inputs.values.determinants ? '' : ', which need a forecast'}`}>
+    <Card title="Exhibits" note={`Word and Excel files${determinants ? '' : ', which need a forecast'}`}>
       <Toolbar>
-        {'filing' in of && inputs.fields}
-        {form.fields('utility contact')}
-        <Button text="Make the exhibits" disabled={!inputs.values.determinants} onClick={() => setWanted(subject)} />
+        {of.filing && forecast.fields}
+        {new Form('exhibits', {}, names).fields('utility contact')}
+        <Button text="Make the exhibits" disabled={!determinants} onClick={() => setWanted(subject)} />
       </Toolbar>
       <Worked asked={asked}>
         {({ files, filing, warnings }) => [

@@ -1,25 +1,23 @@
 import type { ComponentChildren } from 'preact';
 import { UNITS } from '../../../../../events/values/units';
 import { type Forecast, forecastSource } from '../../../../features/forecast/report';
-import type { BookApi } from '../../api';
 import type { FileText } from '../../files';
-import { Entry } from '../../parts/fields';
-import { useForm } from '../../parts/form';
-import { useWriter } from '../../parts/report-text';
-import { usePlace } from '../../place';
-import { customersParam, type Route } from '../../route';
-import { useAnswer } from '../../use-answer';
+import { useAnswer } from '../../parts/answer';
+import { Field } from '../../parts/fields';
+import { Form } from '../../parts/form';
+import { makeWriter } from '../../parts/report-text';
+import { customersParam, route } from '../../route';
 
-/** What every question of a rate case starts from. The forms share it. */
-export interface CaseInputs {
-  /** A new proposal builds on what is approved, whatever another view was counting. */
-  readonly api: BookApi;
-  /** The forecast, and the charges that are left out of it. */
+/** A new proposal builds on what is approved, whatever another view was counting. */
+export const APPROVED = { includeProposed: undefined };
+
+/** What every question of a rate case starts from: the forecast, and the charges that are left out of it. */
+export interface ChosenForecast {
   readonly values: { readonly determinants: File | FileText | undefined; readonly without: unknown };
   readonly fields: ComponentChildren;
 }
 
-function asFile({ rows, unit }: Forecast, route: Route): FileText | undefined {
+function asFile({ rows, unit }: Forecast): FileText | undefined {
   const lines = rows.map(({ class: code, block, therms, customers, average_therms: average }) =>
     [code, block, therms, customers ?? route.get(customersParam(code)), average]
       .map((cell) => `"${String(cell ?? '').replaceAll('"', '""')}"`)
@@ -30,26 +28,19 @@ function asFile({ rows, unit }: Forecast, route: Route): FileText | undefined {
 }
 
 /** Until a file is chosen, the book's own volumes stand in. Postings have no customers, so it asks for those. */
-export function useCaseInputs(): CaseInputs {
-  const { route, api: shown } = usePlace();
-  const api = shown.knowing({ ...shown.knowledge, includeProposed: undefined });
-  const form = useForm('pga', { determinants: { param: 'forecast' }, without: { param: 'leaveOut', wide: true } });
+export function useForecast(): ChosenForecast {
+  const form = new Form('pga', { determinants: { param: 'forecast' }, without: { param: 'leaveOut', wide: true } });
   const file = form.file('determinants');
-  const { answer, busy } = useAnswer(!file && api.ask('forecast'));
-  const usual = answer && asFile(answer, route);
-  const { write } = useWriter();
+  const { answer } = useAnswer('forecast', !file && APPROVED);
+  const usual = answer && asFile(answer);
   const rows = answer?.rows ?? [];
   const uncounted = rows.filter((row) => !rows.some((it) => it.class === row.class && it.customers !== null));
   const fields = [
     form.fields('without determinants'),
-    (busy || usual) && (
-      <p class="aside" aria-busy={busy}>
-        {answer && write(['With no file, the volumes are ', forecastSource(answer), '.'])}
-      </p>
-    ),
+    usual && <p class="aside">With no file, the volumes are {makeWriter().write(forecastSource(answer))}.</p>,
     [...new Set(uncounted.map((row) => row.class))].map((code) => (
-      <Entry key={code} type="figure" label={`Customers in ${code}`} name={customersParam(code)} />
+      <Field key={code} type="figure" label={`Customers in ${code}`} name={customersParam(code)} />
     )),
   ];
-  return { api, values: { determinants: file ?? usual, without: form.values.without }, fields };
+  return { values: { ...APPROVED, determinants: file ?? usual, without: form.values.without }, fields };
 }

@@ -1,21 +1,30 @@
 import type { VNode } from 'preact';
 import { declaration } from '../../declarations';
 import type { Labels } from '../../messages';
-import { Button, Choice, type Choices, Entry } from '../../parts/fields';
-import { type DeclaredForm, FieldGroup, hide, MoreFields, useForm } from '../../parts/form';
-import { componentName, usePlace } from '../../place';
-import { change, cleared, currentRoute } from '../../route';
-import { compareNames, namedChoices, usageUnit } from '../../words';
+import { Field, FieldGroup, MoreFields } from '../../parts/fields';
+import { Form, hide, type InputSettings } from '../../parts/form';
+import { Button } from '../../parts/layout';
+import { cleared, route } from '../../route';
+import { type Choices, choices, compareNames, componentName, usageUnit } from '../../words';
 
 // The form lives in the address. `cost` and `amortize` list the entries, and `cost/ID/KEY` holds a key of one.
 
-const KEYS = declaration('pga').fileKeys;
-const PARAMS: Labels = { filing: 'number', 'revenue-sensitive': 'revenueSensitive' };
-
 /** Each list's key in the input, and the key that names one of its entries. */
 const LISTS = { cost: ['costs', 'component'], amortize: ['amortize', 'account'] } as const;
+const FATES = ['keep', 'end'];
 
 type List = keyof typeof LISTS;
+type Entries = Record<List, { id: string; form: Form }[]>;
+
+/** The form of one part of the input file. Its parameters start with `prefix`. */
+function partForm(part: string, prefix: string, settings: InputSettings): Form {
+  const inputs = declaration('pga').fileKeys[part] ?? {};
+  const usual = Object.entries(inputs).map(([key, it]) => [
+    key,
+    { param: prefix + key, wide: it.control === 'choice' },
+  ]);
+  return new Form(inputs, { ...(Object.fromEntries(usual) as InputSettings), ...settings });
+}
 
 /** A line a month, as pasted from a spreadsheet. Cells past the third stay in the price, for the server to refuse. */
 function readPurchases(text: string | undefined): object[] | undefined {
@@ -26,119 +35,71 @@ function readPurchases(text: string | undefined): object[] | undefined {
   });
 }
 
-/** One form for the whole input. The keys of an entry are inputs such as `costs.0.amount`. */
-export function usePgaForm(): DeclaredForm & { input: object } {
-  const place = usePlace();
-  const { route } = place;
-  const entries = Object.entries(LISTS).flatMap(([list, [part]]) =>
-    route
-      .all(list)
-      .map((id, at) => ({ part, name: componentName(place, id), key: `${part}.${at}`, param: `${list}/${id}/` })),
-  );
-  const keys = [
-    ...Object.entries(KEYS.heading ?? {}).map(([key, input]) => ({
-      key,
-      input,
-      param: PARAMS[key] ?? key,
-      label: input.label,
-    })),
-    ...entries.flatMap(({ part, name, key, param }) =>
-      Object.entries(KEYS[part] ?? {})
-        .slice(1)
-        .map(([own, input]) => ({ key: `${key}.${own}`, input, param: param + own, label: `${name}, ${input.label}` })),
-    ),
-  ];
-  const form = useForm(Object.fromEntries(keys.map(({ key, input }) => [key, input])), {
-    ...Object.fromEntries(keys.map(({ key, input, param }) => [key, { param, wide: input.control === 'choice' }])),
-    ...hide('book determinants'),
-    filing: { param: 'number', usual: 'pga-1' },
-  });
-  const values = form.values as Record<string, Record<number, object> | undefined>;
-  const lists = Object.entries(LISTS).map(([list, [part, idKey]]) => {
-    const entry = (id: string, at: number): object => ({
-      [idKey]: id,
-      ...values[part]?.[at],
-      purchases: readPurchases(route.get(`${list}/${id}/purchases`)),
+/** The forms of the heading and of each entry, the input that they make, and a label for each path in that. */
+export function pgaForm(): { form: Form; entries: Entries; input: object; labels: Labels } {
+  const own = { filing: { param: 'number', usual: 'pga-1' }, 'revenue-sensitive': { param: 'revenueSensitive' } };
+  const form = partForm('heading', '', { ...hide('book determinants'), ...own });
+  const [entries, labels] = [{} as Entries, { ...form.labels }];
+  const input: Record<string, unknown> = { ...form.values };
+  for (const list of Object.keys(LISTS) as List[]) {
+    const [part, idKey] = LISTS[list];
+    entries[list] = route.all(list).map((id) => ({ id, form: partForm(part, `${list}/${id}/`, hide(idKey)) }));
+    input[part] = entries[list].map(({ id, form: entry }, at) => {
+      const [path, name] = [`${part}.${at}`, componentName(id)];
+      labels[path] = name;
+      for (const [key, label] of Object.entries(entry.labels)) labels[`${path}.${key}`] = `${name}, ${label}`;
+      return { [idKey]: id, ...entry.values, purchases: readPurchases(route.get(`${list}/${id}/purchases`)) };
     });
-    return [part, route.all(list).map(entry)] as const;
-  });
-  const [keep, end] = ['keep', 'end'].map((list) => route.all(list).filter((id) => !route.all('cost').includes(id)));
-  const labels = Object.fromEntries([
-    ...entries.map(({ key, name }) => [key, name] as const),
-    ...keys.map(({ key, label }) => [key, label] as const),
-  ]);
-  return { ...form, labels, input: { ...values, ...Object.fromEntries(lists), keep, end } };
+  }
+  for (const fate of FATES) input[fate] = route.all(fate).filter((id) => !route.all('cost').includes(id));
+  return { form, entries, input, labels };
 }
 
-function costFields(form: DeclaredForm, key: string, purchases: string): VNode {
+function costFields(form: Form, purchases: string): VNode[] {
   const hint = `A line a month: the month, the ${usageUnit()} and the price. Paste them from a sheet.`;
-  return (
-    <>
-      {form.fields(`${key}amount ${key}rate`)}
-      <MoreFields
-        summary="Purchases, winter, interruptible and peak"
-        isSet={form.isRestSet(key) || Boolean(currentRoute.value.get(purchases))}
-      >
-        <Entry wide type="lines" label="Or the purchases" name={purchases} hint={hint} />
-        {form.rest(undefined, key)}
-      </MoreFields>
-    </>
-  );
+  return [
+    ...form.fields('amount rate'),
+    <MoreFields summary="Purchases, winter, interruptible and peak" isSet={form.isRestSet() || !!route.get(purchases)}>
+      <Field wide type="lines" label="Or the purchases" name={purchases} hint={hint} />
+      {form.rest()}
+    </MoreFields>,
+  ];
 }
 
 /** The costs or the balances, and a list from which to add one. */
-export function entryFields(form: DeclaredForm, list: List, label: string, offered: Choices): VNode {
-  const route = currentRoute.value;
+export function entryFields(entries: Entries, list: List, label: string, offered: Choices): (VNode | VNode[])[] {
   const chosen = route.all(list);
-  const entry = (id: string, at: number): VNode => {
-    const [key, param] = [`${LISTS[list][0]}.${at}`, `${list}/${id}/`];
+  const groups = entries[list].map(({ id, form }, at) => {
     const name = offered.find(([each]) => each === id)?.[1] ?? id;
-    const own = Object.keys(route.pick()).filter((it) => it.startsWith(param));
+    const own = Object.keys(route.pick()).filter((it) => it.startsWith(`${list}/${id}/`));
+    const remove = (): void => route.change({ ...cleared(own), [list]: chosen.toSpliced(at, 1) });
     return (
       <FieldGroup key={id} look="entry" legend={name}>
-        {list === 'cost' ? costFields(form, `${key}.`, `${param}purchases`) : form.rest(undefined, `${key}.`)}
-        <Button
-          look="link"
-          text="Remove"
-          name={`Remove ${name}`}
-          onClick={() => change({ ...cleared(own), [list]: chosen.toSpliced(at, 1) })}
-        />
+        {list === 'cost' ? costFields(form, `cost/${id}/purchases`) : form.rest()}
+        <Button look="link" text="Remove" name={`Remove ${name}`} onClick={remove} />
       </FieldGroup>
     );
-  };
-  const choices: Choices = [['', 'Choose…'], ...offered.filter(([id]) => !chosen.includes(id))];
-  return (
-    <>
-      {chosen.map(entry)}
-      <Choice wide label={label} choices={choices} onChange={(id) => change({ [list]: [...chosen, id] })} />
-    </>
-  );
+  });
+  const others = offered.filter(([id]) => !chosen.includes(id));
+  const add = (id: string): void => route.change({ [list]: [...chosen, id] });
+  return [groups, <Field wide label={label} blank="Choose…" choices={others} onChange={add} />];
 }
 
 /** What runs out and is neither priced nor amortized. Nothing is renewed or ended unless someone says so. */
 export function TheRest({ undecided }: { undecided: readonly string[] }): VNode | null {
-  const place = usePlace();
-  const { route } = place;
-  const all = new Set([...undecided, ...route.all('keep'), ...route.all('end')]);
+  const all = new Set([...undecided, ...FATES.flatMap(route.all)]);
   const ids = [...all].filter((id) => !route.all('cost').includes(id)).sort(compareNames);
-  const fate = (id: string): string => ['keep', 'end'].find((list) => route.all(list).includes(id)) ?? '';
+  const fate = (id: string): string | undefined => FATES.find((list) => route.all(list).includes(id));
   const put = (some: readonly string[], list: string): void => {
-    const others = (name: string): string[] => currentRoute.value.all(name).filter((id) => !some.includes(id));
-    change({ keep: others('keep'), end: others('end'), ...(list && { [list]: [...others(list), ...some] }) });
+    const others = (name: string): string[] => route.all(name).filter((id) => !some.includes(id));
+    route.change({ keep: others('keep'), end: others('end'), ...(list && { [list]: [...others(list), ...some] }) });
   };
-  const left = ids.filter((id) => fate(id) === '');
-  const choices = namedChoices(['', 'keep', 'end'], 'Choose…');
+  const left = ids.filter((id) => !fate(id));
+  const field = { wide: true, blank: 'Choose…', choices: choices(FATES) };
   return (
     <FieldGroup look="rest" legend="What else runs out">
       {ids.map((id) => (
-        <Choice
-          key={id}
-          wide
-          label={componentName(place, id)}
-          value={fate(id)}
-          choices={choices}
-          onChange={(list) => put([id], list)}
-        />
+        <Field key={id} {...field} label={componentName(id)} value={fate(id)} onChange={(list) => put([id], list)} />
       ))}
       {left.length > 1 && (
         <div class="actions">

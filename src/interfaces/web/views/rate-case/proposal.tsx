@@ -5,51 +5,42 @@ import { impactReport } from '../../../../features/rate-case/impact-report';
 import type { Report } from '../../../../reports/report';
 import type { Warning } from '../../answers';
 import type { FileText } from '../../files';
-import { announceFiling } from '../../parts/receipt';
+import { useAnswer } from '../../parts/answer';
+import { DownloadFile } from '../../parts/download';
 import { ReportView } from '../../parts/report';
-import { useDryRun, Write } from '../../parts/write';
-import { usePlace } from '../../place';
-import { useAnswer } from '../../use-answer';
+import { filingPage, useDryRun, Write } from '../../parts/write';
 import { Exhibits } from './exhibits';
-import type { CaseInputs } from './forecast';
-import { DownloadFile, Worked } from './form-file';
+import type { ChosenForecast } from './forecast';
+import { Worked } from './worked';
 
-interface SaveProps {
-  readonly filing: string;
+export function SaveProposal({ filing, file }: { filing?: string; file: FileText }): VNode[] {
+  return [
+    <Write
+      dryRun={useDryRun('record', { files: [file] })}
+      action="Save as a proposal"
+      question={`Save ${filing} as a proposal?`}
+      effect="It changes no rate until it is approved."
+      done={`Saved ${filing} as a proposal`}
+      next={filingPage(filing)}
+    >
+      {(answer) => [
+        <details>
+          <summary>Every rate that would move</summary>
+          <div class="stack">
+            <ReportView report={recordingReport({ ...answer, warnings: [] })} />
+          </div>
+        </details>,
+        <ReportView blocks={mistakeNotes(answer.warnings)} />,
+      ]}
+    </Write>,
+    <DownloadFile text="Download the filing file" file={file} />,
+  ];
+}
+
+interface ProposalProps<Answer> {
+  readonly forecast: ChosenForecast;
+  readonly filing?: string;
   readonly file: FileText;
-  /** True while the file is still that of an earlier question. */
-  readonly isOutdated: boolean;
-}
-
-export function SaveProposal({ filing, file, isOutdated }: SaveProps): VNode {
-  const { api } = usePlace();
-  return (
-    <>
-      <Write
-        dryRun={useDryRun(api, 'record', { files: [file] })}
-        action="Save as a proposal"
-        question={`Save ${filing} as a proposal?`}
-        effect="It changes no rate until it is approved."
-        more={!isOutdated && {}}
-        onDone={({ book }) => announceFiling(`Saved ${filing} as a proposal`, { book, filing })}
-      >
-        {(answer) => [
-          <details>
-            <summary>Every rate that would move</summary>
-            <div class="stack">
-              <ReportView report={recordingReport({ ...answer, warnings: [] })} />
-            </div>
-          </details>,
-          <ReportView blocks={mistakeNotes(answer.warnings)} />,
-        ]}
-      </Write>
-      <DownloadFile text="Download the filing file" file={file} />
-    </>
-  );
-}
-
-interface ProposalProps<Answer> extends SaveProps {
-  readonly inputs: CaseInputs;
   /** The classes that it is for. By default, all of the forecast's. */
   readonly classes?: readonly string[];
   /** How its rates come about. */
@@ -59,16 +50,16 @@ interface ProposalProps<Answer> extends SaveProps {
 
 /** What a proposal would do to each class, and the ways to take it further. */
 export function Proposal<Answer extends { warnings: readonly Warning[] }>(props: ProposalProps<Answer>): VNode {
-  const { inputs, file, classes, worked, report } = props;
-  const impact = useAnswer(inputs.api.ask('impact', { ...inputs.values, whatIf: file, classes }));
+  const { forecast, filing, file, classes, worked, report } = props;
+  const impact = useAnswer('impact', { ...forecast.values, whatIf: file, classes });
   const shown = impact.answer?.warnings.filter(({ code }) => code !== 'what-if') ?? [];
   const others = worked.warnings.filter(({ message }) => !shown.some((it) => it.message === message));
   return (
     <>
-      <Worked asked={impact}>{(answer) => <ReportView report={impactReport({ ...answer, warnings: shown })} />}</Worked>
+      <Worked asked={impact} report={(answer) => impactReport({ ...answer, warnings: shown })} />
       <ReportView report={report({ ...worked, warnings: others })} />
-      <SaveProposal {...props} />
-      <Exhibits inputs={inputs} of={{ file }} />
+      <SaveProposal filing={filing} file={file} />
+      <Exhibits forecast={forecast} of={{ file }} />
     </>
   );
 }

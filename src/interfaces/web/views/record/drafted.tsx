@@ -1,39 +1,26 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Filing } from '../../../../../events/filings/filing';
-import { DEFAULT_CURRENCY } from '../../../../../events/values/currency';
 import { UNKNOWN } from '../../../../../events/values/figure';
 import { draftBillsReport } from '../../../../features/draft/report';
 import type { Draft } from '../../answers';
-import type { BookApi } from '../../api';
-import { Toolbar } from '../../parts/controls';
-import { Download } from '../../parts/download';
-import { Choice, Tick } from '../../parts/fields';
+import { NO_BOOK, useStandIn, withNames } from '../../book';
+import { useAnswer } from '../../parts/answer';
+import { DownloadFile } from '../../parts/download';
+import { Field, Tick, Toolbar } from '../../parts/fields';
 import { Card, NoteList, Subject } from '../../parts/layout';
 import { ReportView } from '../../parts/report';
 import { useDryRun } from '../../parts/write';
-import { PlaceContext, usePlace, withNames } from '../../place';
-import { useAnswer } from '../../use-answer';
-import { counted, currentMeasures, date, phrase, setMeasures } from '../../words';
-import { faultInGrid } from './entry-name';
+import { WHOLE_BOOK } from '../../route';
+import { counted, date, phrase } from '../../words';
+import { adding, RecordFilings } from './adding';
 import { Grid, type GridProps } from './grid';
-import { Heading } from './heading';
-import { asFilingFile, type GridRow, gridRows } from './mending';
-import { RecordFilings } from './record-filings';
+import { asFilingFile, faultInGrid, type GridRow, gridRows } from './grid-rows';
 import { Source, Unread } from './source';
+import { Heading } from './terms';
 
 const FEW_NOTES = 6;
 const REFUSED = 'It cannot be recorded as it stands';
-
-interface DraftedProps {
-  readonly api: BookApi;
-  readonly file: File;
-  readonly draft: Draft;
-  /** The draft's filings, as far as they are mended. */
-  readonly filings: readonly Filing[];
-  readonly onChange: (mended: { draft: Draft; filings: readonly Filing[] }) => void;
-  readonly onDone: () => void;
-}
 
 /** Once a change or a total is taken out, those after it no longer stand where the draft put them. */
 function withFiguresMoved(drafted: Draft['filings'][number], was: Filing, is: Filing): Draft['filings'][number] {
@@ -52,31 +39,23 @@ function statedMeasures({ currency = '', unit }: Filing): Pick<Filing, 'currency
   return { ...(/^[a-z]{3}$/i.test(currency) && { currency }), ...(unit && { unit }) };
 }
 
-export function Drafted({ api, file, draft, filings, onChange, onDone }: DraftedProps): VNode {
-  const outer = usePlace();
-  const [chosen, setChosen] = useState(0);
+/** `filings` are the draft's, as far as they are mended. */
+export function Drafted({ file, draft, filings }: { file: File; draft: Draft; filings: readonly Filing[] }): VNode {
+  const [{ index: chosen, line: shownLine }, setShown] = useState<{ index: number; line?: number }>({ index: 0 });
   const index = Math.min(chosen, filings.length - 1);
-  const [filing, drafted] = [filings[index] as Filing, draft.filings[index]];
-  const figures = drafted?.figures ?? [];
-  const [shownLine, show] = useState<number>();
+  const show = (line: number): void => setShown({ index, line });
+  const [filing, first, last] = [filings[index], filings[0], filings.at(-1)] as [Filing, Filing, Filing];
+  const figures = draft.filings[index]?.figures ?? [];
   // The draft may be for another book than the page's, or for one that does not exist yet.
-  const { answer: catalog } = useAnswer(api.ask('catalog'));
-  const { classes = [], components = [] } = catalog ?? {};
-  const [pageMeasures] = useState(currentMeasures);
-  useLayoutEffect(() => () => setMeasures(pageMeasures), []);
-  setMeasures({ currency: DEFAULT_CURRENCY, unit: 'therm', ...catalog, ...statedMeasures(filings[0] as Filing) });
-  const place = filings.reduce(withNames, { ...outer, classes, components });
+  const { answer: own = NO_BOOK } = useAnswer('catalog', { ...WHOLE_BOOK, book: draft.book });
+  useStandIn(filings.reduce(withNames, { ...own, ...statedMeasures(first) }));
   const [attaches, setAttaches] = useState(!draft.columns);
-  const dryRun = useDryRun(api, 'record', { files: filings.map(asFilingFile), source: attaches ? file : undefined });
-  const allFaults = dryRun.faults;
-  const { name, text } = asFilingFile(filing);
-  const faults = allFaults.filter((fault) => fault.file === name);
+  const files = filings.map(asFilingFile);
+  const dryRun = useDryRun('record', { book: draft.book, files, source: attaches ? file : undefined });
   // The dry run says what `record` refuses, and keeps up with the mending.
   const isChecked = dryRun.busy || (dryRun.answer ?? dryRun.problem);
   const problems = draft.problems.filter(({ reason }) => !isChecked || !reason.startsWith(REFUSED));
-  const unknown = filings
-    .flatMap((each) => gridRows(place, each))
-    .filter(({ value }) => [value].flat().includes(UNKNOWN));
+  const unknown = filings.flatMap(gridRows).filter(({ value }) => [value].flat().includes(UNKNOWN));
 
   const sourceLine = ({ path }: GridRow, block = 0): number | undefined => {
     const alike = (skipped?: number): typeof figures =>
@@ -87,11 +66,11 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
   };
   const grid: GridProps = {
     filing,
-    faults,
+    faults: dryRun.faults.filter((fault) => fault.file === files[index]?.name),
     source: { sourceLine, show },
     onChange(next) {
       const moved = draft.filings.map((each, at) => (at === index ? withFiguresMoved(each, filing, next) : each));
-      onChange({ draft: { ...draft, filings: moved }, filings: filings.with(index, next) });
+      adding()[1]({ mended: { draft: { ...draft, filings: moved }, filings: filings.with(index, next) } });
     },
   };
   const read = draft.filings
@@ -101,20 +80,21 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
     `${counted(read.length, 'figure')} read`,
     unknown.length > 0 && `${unknown.length} unknown`,
     problems.length > 0 && `${counted(problems.length, 'thing')} to look at`,
-    allFaults.length > 0 && `${counted(allFaults.length, 'fault')} in the dry run`,
+    dryRun.faults.length > 0 && `${counted(dryRun.faults.length, 'fault')} in the dry run`,
   ];
   const leadTo = (line: number): void => {
     show(line);
     document.querySelector('.source')?.scrollIntoView({ block: 'nearest' });
   };
-  const last = filings.at(-1) as Filing;
+  const choices = filings.map((each, at) => [String(at), `${date(each.effective)} · ${each.filing}`] as const);
+  const choose = (at: string): void => setShown({ index: Number(at) });
   const caveat =
     unknown.length > 0 && `It leaves ${counted(unknown.length, 'rate')} unknown. A bill that needs one is refused.`;
   return (
-    <PlaceContext.Provider value={place}>
+    <>
       <Subject title={phrase(tally, ', ')}>
         {filings.length > 1
-          ? `${counted(filings.length, 'filing')}, from ${date((filings[0] as Filing).effective)} to ${date(last.effective)}`
+          ? `${counted(filings.length, 'filing')}, from ${date(first.effective)} to ${date(last.effective)}`
           : `Filing ${last.filing}, effective ${date(last.effective)}`}
       </Subject>
       <Unread problems={problems} show={leadTo} />
@@ -128,27 +108,18 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
       {filings.every((each, at) => each === draft.filings[at]?.data) && <ReportView report={draftBillsReport(draft)} />}
       {filings.length > 1 && (
         <Toolbar>
-          <Choice
-            wide
-            label="Filing to look at"
-            value={String(index)}
-            choices={filings.map((each, at) => [String(at), `${date(each.effective)} · ${each.filing}`])}
-            onChange={(at) => {
-              setChosen(Number(at));
-              show(undefined);
-            }}
-          />
+          <Field wide label="Filing to look at" value={String(index)} choices={choices} onChange={choose} />
         </Toolbar>
       )}
       <Heading {...grid} />
       <div class="beside">
         <Source draft={draft} line={shownLine ?? figures.find(({ line }) => line !== null)?.line ?? undefined} />
-        <Card title="The draft" note={<Download look="link" text="Download it" name={name} content={() => text} />}>
+        <Card title="The draft" note={<DownloadFile text="Download it" file={asFilingFile(filing)} />}>
           <Grid key={index} {...grid} />
         </Card>
       </div>
       {!draft.columns && <Tick label={`Attach ${file.name} as its source`} checked={attaches} onChange={setAttaches} />}
-      <RecordFilings {...{ dryRun, caveat, onDone }} where={faultInGrid(place, filings)} />
-    </PlaceContext.Provider>
+      <RecordFilings dryRun={dryRun} caveat={caveat} where={faultInGrid(filings)} />
+    </>
   );
 }

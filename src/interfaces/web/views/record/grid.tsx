@@ -2,21 +2,16 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { isRuleChange } from '../../../../../events/filings/change-values';
 import type { Filing } from '../../../../../events/filings/filing';
-import type { Fault } from '../../../../../events/values/error';
 import { UNKNOWN } from '../../../../../events/values/figure';
-import type { Path } from '../../../../../events/values/forms/form';
-import { Button, Entry } from '../../parts/fields';
-import { Paged } from '../../parts/layout';
-import { usePlace } from '../../place';
+import { changeTitle, describeScope, isWithin } from '../../filing-words';
+import { Field } from '../../parts/fields';
+import { Button, Paged } from '../../parts/layout';
 import { blockName, matches, phrase, sheetName, unit } from '../../words';
-import { headline, describeScope } from '../filings/change';
-import { blankChange, type GridRow, isWithin, gridRows, withFigure, withRead, withValue } from './mending';
-import { Part, PARTS, Terms } from './terms';
+import { type GridRow, gridRows } from './grid-rows';
+import { blankChange, withFigure, withRead, withValue } from './mending';
+import { type Mending, Part, PARTS, Terms } from './terms';
 
-export interface GridProps {
-  readonly filing: Filing;
-  readonly onChange: (filing: Filing) => void;
-  readonly faults: readonly Fault[];
+export interface GridProps extends Mending {
   /** The line of the source from which a figure was read, and the way to show it. */
   readonly source?: { sourceLine(row: GridRow, block?: number): number | undefined; show(line: number): void };
 }
@@ -24,30 +19,29 @@ export interface GridProps {
 /** A grid this long has a search. */
 const MANY = 12;
 
-function Row({ row, title, filing, onChange, faults, source }: GridProps & { row: GridRow; title: string }): VNode {
+function drawRow(row: GridRow, title: string, { filing, onChange, faults, source }: GridProps): VNode {
   const { label, path, value } = row;
   const made = filing.changes[row.change ?? -1];
-  const bounds = made && !isRuleChange(made) ? made.blocks : undefined;
-  const blocks = [...(bounds ?? []), null].map((upTo) => ({ upTo }));
+  const tops = made && !isRuleChange(made) ? made.blocks : undefined;
+  const isOneFigure = typeof value === 'string';
   const cells = [value].flat();
   const line = source?.sourceLine(row);
   const set = (figure: GridRow['value']): void => onChange(withFigure(filing, row, figure));
+  const split = (): void => set(Array.from({ length: (tops?.length ?? 0) + 1 }, () => value as string));
+  const remove = (): void => onChange(withValue(filing, path.slice(0, 2), undefined));
   const cell = (figure: string, at: number): VNode => {
-    const block = typeof value === 'string' ? '' : bounds ? blockName(blocks, at) : `Block ${at + 1}`;
-    const own: Path = block ? [...path, at] : path;
+    const block = !isOneFigure && blockName(tops, at);
+    const own = block ? [...path, at] : path;
+    const invalid = faults.some(
+      ({ field }) => isWithin(field, own) || (isWithin(field, path) && !field?.endsWith(']')),
+    );
+    const look = figure === UNKNOWN ? 'warning' : path.includes('with') && figure.length > 12 && 'wide';
+    const from = source?.sourceLine(row, at) ?? line;
+    const type = (typed: string): void => set(block ? cells.with(at, typed) : typed);
     return (
-      <div
-        key={at}
-        class={figure === UNKNOWN ? 'cell warning' : path.includes('with') && figure.length > 12 ? 'cell wide' : 'cell'}
-        onFocusIn={() => [source?.sourceLine(row, at) ?? line].forEach((it) => it && source?.show(it))}
-      >
+      <div class={phrase(['cell', look], ' ')} onFocusIn={() => from && source?.show(from)}>
         {block && <small aria-hidden="true">{block}</small>}
-        <Entry
-          label={phrase([title, label, block], ', ')}
-          value={figure}
-          invalid={faults.some(({ field }) => isWithin(field, own) || (isWithin(field, path) && !field?.endsWith(']')))}
-          onChange={(typed) => set(block ? cells.with(at, typed) : typed)}
-        />
+        <Field label={phrase([title, label, block], ', ')} value={figure} invalid={invalid} onChange={type} />
       </div>
     );
   };
@@ -57,16 +51,8 @@ function Row({ row, title, filing, onChange, faults, source }: GridProps & { row
         {label}
         <small>
           {line !== undefined && <Button look="link" text={`Line ${line}`} onClick={() => source?.show(line)} />}
-          {typeof value === 'string' && blocks.length > 1 && (
-            <Button look="link" text="Set by block" onClick={() => set(blocks.map(() => value))} />
-          )}
-          {!made && (
-            <Button
-              look="link"
-              text="Remove"
-              onClick={() => onChange(withValue(filing, path.slice(0, 2), undefined))}
-            />
-          )}
+          {isOneFigure && Boolean(tops?.length) && <Button look="link" text="Set by block" onClick={split} />}
+          {!made && <Button look="link" text="Remove" onClick={remove} />}
         </small>
       </div>
       <div class="cells">{cells.map(cell)}</div>
@@ -74,65 +60,48 @@ function Row({ row, title, filing, onChange, faults, source }: GridProps & { row
   );
 }
 
-function Group(props: GridProps & { index: number | null; rows: readonly GridRow[]; onOpen: () => void }): VNode {
-  const { filing, index, rows, onOpen } = props;
-  const place = usePlace();
-  const made = filing.changes[index ?? -1];
-  const title = made ? headline(place, made) : 'Printed totals';
-  const about = made
-    ? [
-        !isRuleChange(made) && made.per && unit(made.per),
-        describeScope(place, made),
-        made.sheet ? `Sheet ${sheetName(made.sheet)}` : 'No sheet',
-      ]
-    : ['The sums are checked against these'];
-  return (
-    <div class="group">
-      <header>
-        <h3>
-          {title}
-          <small>{phrase(about)}</small>
-        </h3>
-        {made && <Button look="link" text="Terms" name={`Terms of ${title}`} onClick={onOpen} />}
-      </header>
-      <ul>
-        {rows.map((row, at) => (
-          <Row key={at} {...props} {...{ row, title }} />
-        ))}
-      </ul>
-    </div>
-  );
-}
-
 /** Every figure of a filing as a field, change by change. */
 export function Grid(given: GridProps): VNode {
   const { filing } = given;
   const props = { ...given, onChange: (next: Filing) => given.onChange(withRead(filing, next)) };
-  const place = usePlace();
   const [search, setSearch] = useState('');
-  // A change by its place in the filing, or another part of the filing.
-  const [open, setOpen] = useState<number | keyof typeof PARTS>();
+  // A change by its place in the filing, or another part of the filing by its title.
+  const [open, setOpen] = useState<number | string>();
   const onClose = (): void => setOpen(undefined);
   const add = (what: 'rate' | 'rule'): void => {
     props.onChange({ ...filing, changes: [...filing.changes, blankChange(filing, what)] });
     setOpen(filing.changes.length);
   };
-  const all = gridRows(place, filing);
+  const all = gridRows(filing);
   const searchText = ({ change, label, value }: GridRow): string => {
     const made = filing.changes[change ?? -1];
-    return [made && headline(place, made), made?.sheet?.number, label, value].join(' ');
+    return [made && changeTitle(made), made?.sheet?.number, label, value].join(' ');
   };
   // A row that was found by its figure stays once that is mended.
   const isFound = useMemo(() => all.map((row) => matches(searchText(row), search)), [search, all.length]);
   const shown = all.filter((_, at) => isFound[at]);
-  const group = (index: number | null, rows: readonly GridRow[]): VNode => {
-    const own = rows.filter(({ change }) => change === index);
-    return <Group key={String(index)} {...props} index={index} rows={own} onOpen={() => setOpen(index ?? undefined)} />;
+  const group = (index: number | undefined, rows: readonly GridRow[]): VNode => {
+    const made = filing.changes[index ?? -1];
+    const title = made ? changeTitle(made) : 'Printed totals';
+    const sheet = made?.sheet ? `Sheet ${sheetName(made.sheet)}` : 'No sheet';
+    const about = made && phrase([!isRuleChange(made) && made.per && unit(made.per), describeScope(made), sheet]);
+    return (
+      <div key={String(index)} class="group">
+        <header>
+          <h3>
+            {title}
+            <small>{about ?? 'The sums are checked against these'}</small>
+          </h3>
+          {made && <Button look="link" text="Terms" name={`Terms of ${title}`} onClick={() => setOpen(index)} />}
+        </header>
+        <ul>{rows.filter(({ change }) => change === index).map((row) => drawRow(row, title, props))}</ul>
+      </div>
+    );
   };
   return (
     <div class="stack">
       {(all.length > MANY || search) && (
-        <Entry type="search" label="Find a figure" value={search} onChange={setSearch} />
+        <Field type="search" label="Find a figure" value={search} onChange={setSearch} />
       )}
       {search && shown.length === 0 && <p>Nothing here matches “{search}”.</p>}
       <Paged rows={shown}>
@@ -143,7 +112,7 @@ export function Grid(given: GridProps): VNode {
         <Button text="Add a rule…" onClick={() => add('rule')} />
       </div>
       <p class="onward">
-        {(Object.keys(PARTS) as (keyof typeof PARTS)[]).map((title) => (
+        {Object.keys(PARTS).map((title) => (
           <Button look="link" text={`${title}…`} onClick={() => setOpen(title)} />
         ))}
       </p>

@@ -1,17 +1,11 @@
 import type { Change, RateChange, RateValue, RuleChange, Sheet } from '../../../../../events/filings/change';
-import {
-  changedClasses,
-  isRuleChange,
-  pathToValue,
-  componentValues,
-} from '../../../../../events/filings/change-values';
-import type { Filing, PrintedTotal } from '../../../../../events/filings/filing';
+import { changedClasses, componentValues, isRuleChange } from '../../../../../events/filings/change-values';
+import { pathToValue } from '../../../../../events/filings/change-values';
+import type { Filing } from '../../../../../events/filings/filing';
 import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Path } from '../../../../../events/values/forms/form';
-import type { FileText } from '../../files';
-import { findClass, componentName, type Place } from '../../place';
-import { className, date, phrase, slug, titled, wordOptions } from '../../words';
-import { parsePath, pathWords } from './key-words';
+import { slug } from '../../words';
+import type { GridRow } from './grid-rows';
 
 /** A copy with another value at the path. `undefined` takes the key or the item out. */
 export function withValue<T>(whole: T, [key, ...rest]: Path, value: unknown): T {
@@ -20,67 +14,6 @@ export function withValue<T>(whole: T, [key, ...rest]: Path, value: unknown): T 
   if (Array.isArray(whole)) return whole.toSpliced(Number(key), 1, ...(inner === undefined ? [] : [inner])) as T;
   const pairs = Object.entries<unknown>({ ...whole, [key]: inner });
   return Object.fromEntries(pairs.filter(([, each]) => each !== undefined)) as T;
-}
-
-export function asFilingFile(filing: Filing): FileText {
-  return { name: `${filing.filing.replace(/[^\w.-]/g, '-')}.json`, text: JSON.stringify(filing, null, 2) };
-}
-
-/** One line of the grid: a figure, or one for each block. */
-export interface GridRow {
-  /** Which of the changes it belongs to. A printed total belongs to none. */
-  readonly change: number | null;
-  readonly label: string;
-  readonly classes: readonly string[];
-  readonly path: Path;
-  readonly value: RateValue;
-}
-
-/** A rule's lists are left to its terms. */
-function ruleParameters(value: unknown, path: Path): { path: Path; value: string }[] {
-  if (typeof value !== 'object' || value === null) return [{ path, value: String(value) }];
-  return Array.isArray(value)
-    ? []
-    : Object.entries(value).flatMap(([key, item]) => ruleParameters(item, [...path, key]));
-}
-
-function changeRows(place: Place, made: Change): Omit<GridRow, 'change'>[] {
-  const classes = changedClasses(made);
-  if (isRuleChange(made)) {
-    const rows = ruleParameters(made.with, []).map(({ path, value }) => {
-      const label = pathWords(place, ['with', ...path]).join(' · ');
-      return { label, classes, path: ['with', ...path], value };
-    });
-    return rows.length > 0 ? rows : [{ label: 'All that it says is in its terms', classes, path: ['with'], value: [] }];
-  }
-  // One figure for several classes is shown once for each, and `withFigure` parts them.
-  const rows = componentValues(made).map(({ code, component, value }) => ({
-    label: phrase([className(findClass(place, code)), made.restates && componentName(place, component)]),
-    classes: [code],
-    path: pathToValue(made, code, component),
-    value,
-  }));
-  return rows.length > 0 ? rows : [{ label: 'It ends the charge', classes, path: ['restates'], value: [] }];
-}
-
-export function gridRows(place: Place, { changes, printed }: Filing): GridRow[] {
-  return [
-    ...changes.flatMap((made, change) =>
-      changeRows(place, made).map((row) => ({ ...row, change, path: ['changes', change, ...row.path] })),
-    ),
-    ...printed.map(({ class: code = '', charge = '', total = '', on, options }: Partial<PrintedTotal>, at) => ({
-      change: null,
-      label: phrase([
-        className(findClass(place, code)),
-        `${titled(charge)} total`,
-        wordOptions(options),
-        on && date(on),
-      ]),
-      classes: [code],
-      path: ['printed', at, 'total'],
-      value: total,
-    })),
-  ];
 }
 
 /** What a draft calls a charge that it could not read, and what a book calls a rate whose parts are not given. */
@@ -105,13 +38,13 @@ export function withRead(was: Filing, is: Filing): Filing {
   return isLeft ? { ...is, changes } : withValue({ ...is, changes }, ['components', UNREAD], undefined);
 }
 
-export function withFigure(filing: Filing, { change, path, classes }: GridRow, value: RateValue): Filing {
+export function withFigure(filing: Filing, { change, path, code }: GridRow, value: RateValue): Filing {
   const made = filing.changes[change ?? -1];
   if (!made || isRuleChange(made) || made.rate === undefined || made.classes?.length === 1) {
     return withValue(filing, path, value);
   }
   const { classes: all = [], rate, ...rest } = made;
-  const rates = Object.fromEntries(all.map((code) => [code, classes.includes(code) ? value : rate]));
+  const rates = Object.fromEntries(all.map((each) => [each, each === code ? value : rate]));
   return withValue(filing, path.slice(0, 2), { ...rest, rates });
 }
 
@@ -172,10 +105,4 @@ export function blankChange({ changes, classes }: Filing, what: 'rate' | 'rule')
   if (what === 'rule') return { ...cited, kind: 'rule', rule: 'surcharge', with: {}, ...(code && { classes: [code] }) };
   const kind = changes.findLast((made) => !isRuleChange(made))?.kind ?? 'rate-sheet';
   return { ...cited, kind, charge: '', component: '', rates: { [code]: '' } };
-}
-
-/** Whether a fault's field, such as `changes[2].rates.R`, is the path or lies inside it. */
-export function isWithin(field: string | undefined, path: Path): boolean {
-  const keys = parsePath(field ?? '').join('.');
-  return `${keys}.`.startsWith(`${path.join('.')}.`);
 }

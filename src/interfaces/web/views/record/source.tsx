@@ -2,8 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Draft } from '../../answers';
-import { Button } from '../../parts/fields';
-import { Card, type Note, NoteList } from '../../parts/layout';
+import { Button, Card, type Note, NoteList } from '../../parts/layout';
 import { phrase, titled } from '../../words';
 
 /** How many lines are drawn on each side of the one in hand. A filing can have a hundred thousand. */

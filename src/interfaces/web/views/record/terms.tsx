@@ -1,26 +1,51 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { Change } from '../../../../../events/filings/change';
 import type { Filing } from '../../../../../events/filings/filing';
 import type { Fault } from '../../../../../events/values/error';
-import { Toolbar } from '../../parts/controls';
-import { Dialog } from '../../parts/dialog';
-import { Button } from '../../parts/fields';
-import { MoreFields } from '../../parts/form';
-import { type Place, usePlace } from '../../place';
-import { headline } from '../filings/change';
-import { isWithin, settled, withClassRenamed, withValue } from './mending';
-import { FILING, changeSchema } from './schema';
-import { SchemaFields } from './schema-fields';
-import type { Editor } from './value-field';
+import { book } from '../../book';
+import { changeTitle, isWithin, keyName } from '../../filing-words';
+import { inWords } from '../../messages';
+import { Field, type FieldProps, MoreFields, Toolbar } from '../../parts/fields';
+import { Button, Dialog, type Titled } from '../../parts/layout';
+import { choices, splitList } from '../../words';
+import { settled, withClassRenamed, withValue } from './mending';
+import { changeSchema, FILING } from './schema';
+import { type Editor, keyFields } from './schema-fields';
 
-interface TermsProps {
+// The fields for all that a filing says beside its figures.
+
+export interface Mending {
   readonly filing: Filing;
   readonly faults: readonly Fault[];
   readonly onChange: (filing: Filing) => void;
-  readonly onClose: () => void;
 }
 
-function knownIds({ classes, components }: Place, { changes, ...own }: Filing): Editor['known'] {
+/** A correction keeps its filing's number. */
+export function Heading({ filing, onChange, faults, isCorrection }: Mending & { isCorrection?: boolean }): VNode {
+  const field = (key: keyof Filing, more?: Partial<FieldProps>): VNode => {
+    const value = filing[key] as string | string[];
+    const fault = faults.find((it) => isWithin(it.field, [key]));
+    const set = (typed: string): void =>
+      onChange(withValue(filing, [key], typeof value === 'string' ? typed : (splitList(typed) ?? [])));
+    const shown = { label: keyName(key), value: [value].flat().join(', '), hint: fault && inWords(fault) };
+    return <Field {...shown} invalid={fault !== undefined} onChange={set} {...more} />;
+  };
+  const label = isCorrection ? 'Status when it was filed' : 'Status';
+  return (
+    <Toolbar>
+      {!isCorrection && field('filing')}
+      {field('title', { wide: true })}
+      {field('issued', { type: 'date' })}
+      {field('effective', { type: 'date' })}
+      {field('status', { label, choices: choices(['approved', 'proposed']) })}
+      {field('dockets')}
+      {field('orders')}
+    </Toolbar>
+  );
+}
+
+function knownIds({ changes, ...own }: Filing): Editor['known'] {
+  const { classes, components } = book.value;
   const rates = changes.flatMap((made) => ('rule' in made ? [] : made));
   const restated = rates.flatMap(({ restates = {} }) => Object.values(restates).flatMap((it) => Object.keys(it)));
   const definitions = [...Object.values(own.classes), ...classes];
@@ -33,13 +58,13 @@ function knownIds({ classes, components }: Place, { changes, ...own }: Filing): 
   };
 }
 
-function TermsDialog(props: { title: string; onClose: () => void; more?: VNode; children: ComponentChildren }): VNode {
+function TermsDialog({ title, onClose, more, children }: Titled & { onClose: () => void; more?: VNode }): VNode {
   return (
-    <Dialog wide title={props.title} onClose={props.onClose}>
-      <Toolbar look="upright">{props.children}</Toolbar>
+    <Dialog wide title={title} onClose={onClose}>
+      <Toolbar look="upright">{children}</Toolbar>
       <div class="actions">
-        {props.more}
-        <Button look="primary" text="Done" onClick={props.onClose} />
+        {more}
+        <Button look="primary" text="Done" onClick={onClose} />
       </div>
     </Dialog>
   );
@@ -50,54 +75,49 @@ const WHAT = ['rule', 'id', 'with', 'charge', 'component', 'per', 'blocks', 'cla
 const WHEN = ['effective', 'until', 'due', 'months', 'when'];
 
 /** All that a change says. */
-export function Terms({ filing, index, faults, onChange, onClose }: TermsProps & { index: number }): VNode {
-  const place = usePlace();
+export function Terms({
+  filing,
+  index,
+  faults,
+  onChange,
+  onClose,
+}: Mending & { index: number; onClose: () => void }): VNode {
   const made = filing.changes[index] as Change;
-  const path = ['changes', index];
-  const schema = changeSchema(made);
-  const fields = {
-    ...{ schema, path, value: made, editor: { faults, known: knownIds(place, filing) } },
-    onChange: (next: unknown) => onChange(withValue(filing, path, settled(made, next as Change))),
-  };
+  const [path, schema] = [['changes', index], changeSchema(made)];
+  const set = (next: unknown): void => onChange(withValue(filing, path, settled(made, next as Change)));
+  const part = { schema, path, value: made, onChange: set, editor: { faults, known: knownIds(filing) } };
   const rest = Object.keys(schema.properties ?? {}).filter((key) => !WHAT.includes(key) && !WHEN.includes(key));
-  const hasFault = (keys: string[]): boolean =>
-    faults.some(({ field }) => keys.some((key) => isWithin(field, [...path, key])));
+  const hasFault = (key: string): boolean => faults.some(({ field }) => isWithin(field, [...path, key]));
   const remove = (): void => {
     onClose();
     onChange(withValue(filing, path, undefined));
   };
   return (
-    <TermsDialog title={headline(place, made)} onClose={onClose} more={<Button text="Take it out" onClick={remove} />}>
-      <SchemaFields {...fields} keys={WHAT} />
-      <MoreFields summary="When it applies" isSet={hasFault(WHEN) || WHEN.some((key) => key in made)}>
-        <SchemaFields {...fields} keys={WHEN} />
+    <TermsDialog title={changeTitle(made)} onClose={onClose} more={<Button text="Take it out" onClick={remove} />}>
+      {keyFields(part, WHAT)}
+      <MoreFields summary="When it applies" isSet={WHEN.some((key) => key in made || hasFault(key))}>
+        {keyFields(part, WHEN)}
         {'restates' in made && <small>For a season, add a rate for the same component and tick its months.</small>}
       </MoreFields>
-      <MoreFields summary="Its source and the rest" isSet={hasFault(rest)}>
-        <SchemaFields {...fields} keys={rest} />
+      <MoreFields summary="Its source and the rest" isSet={rest.some(hasFault)}>
+        {keyFields(part, rest)}
       </MoreFields>
     </TermsDialog>
   );
 }
 
 /** The keys of a filing that neither the heading nor the grid has, by the dialog that has them. */
-export const PARTS = {
+export const PARTS: Readonly<Record<string, string[]>> = {
   Classes: ['classes'],
   Components: ['components'],
   'Sheets and totals': ['sheets', 'printed'],
   'Currency and more': ['currency', 'unit', 'replaces'],
-} as const;
+};
 
-export function Part({ title, filing, faults, onChange, onClose }: TermsProps & { title: keyof typeof PARTS }): VNode {
-  const renamers = { classes: (from: string, to: string) => onChange(withClassRenamed(filing, from, to)) };
-  const editor = { faults, known: knownIds(usePlace(), filing), renamers };
+export function Part({ title, filing, faults, onChange, onClose }: Mending & Titled & { onClose: () => void }): VNode {
+  const renameClass = (from: string, to: string): void => onChange(withClassRenamed(filing, from, to));
+  const editor = { faults, known: knownIds(filing), renameClass };
   const schema = { ...FILING, required: ['classes', 'components', 'sheets', 'printed'] };
-  return (
-    <TermsDialog {...{ title, onClose }}>
-      <SchemaFields
-        {...{ editor, schema, path: [], value: filing, keys: PARTS[title] }}
-        onChange={(next) => onChange(next as Filing)}
-      />
-    </TermsDialog>
-  );
+  const whole = { editor, schema, path: [], value: filing, onChange: (next: unknown) => onChange(next as Filing) };
+  return <TermsDialog {...{ title, onClose }}>{keyFields(whole, PARTS[title])}</TermsDialog>;
 }

@@ -2,7 +2,8 @@ import { isRuleChange } from '../../../../../events/filings/change-values';
 import { stepName } from '../../../../features/filings/report';
 import type { Day } from '../../../../../events/values/calendar';
 import type { Commit, FilingStep, FilingSummary } from '../../answers';
-import { firstDay, type Version } from '../../versions';
+import type { Request } from '../../api';
+import { askVersion, firstDay, type Version, versionSteps } from '../../versions';
 
 /** A commit of the log. One that records, corrects or decides a filing has its place in that filing's history. */
 export interface Step extends Commit {
@@ -27,18 +28,26 @@ export function listSteps(commits: readonly Commit[], filings: readonly FilingSu
   });
 }
 
-/** The day on which the step's filing takes effect, as it stood then. */
-function effectiveAt({ about, position }: Step): Day | undefined {
-  return about?.history.findLast((each) => each.position <= position && each.effective)?.effective ?? undefined;
-}
-
 /** The days on which the step moves rates, the filing's own first and then the one with the most changes. */
-export function movingDays(step: Step, { opening, changes }: Version): Day[] {
-  const effective = effectiveAt(step) ?? opening.effective;
-  const corrected = step.ofFiling?.changes?.map(({ on }) => on) ?? [];
-  const set = changes.filter(({ change }) => !isRuleChange(change)).map((it) => firstDay(it.change, effective));
+function movingDays({ about, position, ofFiling }: Step, { opening, changes }: Version): Day[] {
+  // A decision may have moved the filing's date by then.
+  const dated = about?.history.findLast((each) => each.position <= position && each.effective);
+  const effective = dated?.effective ?? opening.effective;
+  const corrected = ofFiling?.changes?.map(({ on }) => on) ?? [];
+  const set = changes.filter((made) => !isRuleChange(made)).map((made) => firstDay(made, effective));
   // A correction may leave most of its filing's days as they were.
   const all = corrected.length > 0 ? corrected : set;
   const count = (day: Day): number => (day === effective ? Infinity : all.filter((each) => each === day).length);
   return all.length > 0 ? [...new Set(all)].sort((a, b) => count(b) - count(a)) : [effective];
+}
+
+/** A posting or a document leaves the table on the day of the last step that could move it. */
+export function askMovingDays(steps: readonly Step[], step: Step): Request<{ step: Step; days: Day[] }> {
+  const moving = steps.findLast((each) => each.ofFiling && each.position <= step.position);
+  const recorded = moving?.about && versionSteps(moving.about).findLast((each) => each.position <= moving.position);
+  const request = moving?.about && askVersion(moving.about, recorded);
+  return {
+    key: `${step.position} ${request?.key}`,
+    send: async (signal) => ({ step, days: request ? movingDays(moving, await request.send(signal)) : [] }),
+  };
 }

@@ -1,31 +1,28 @@
 import type { VNode } from 'preact';
 import { chosenAccount } from '../../../../features/review/report';
 import type { Review } from '../../answers';
-import type { Fields } from '../../api';
-import { useKept } from '../../kept';
-import { Toolbar } from '../../parts/controls';
+import { download, type Fields } from '../../api';
 import { Download } from '../../parts/download';
-import { type Typed, useForm } from '../../parts/form';
+import { Toolbar } from '../../parts/fields';
+import { Form, type Typed } from '../../parts/form';
 import { Card } from '../../parts/layout';
-import { usePlace } from '../../place';
-import { cleared, POSITIONS } from '../../route';
+import { ANY_POSITION, route } from '../../route';
 import { counted } from '../../words';
+import { kept } from '../../work';
 
 /** Each is made at the review's own position, so that it has the figures that are on the screen. */
 export function Downloads({ review, fields }: { review: Review; fields: Fields<'review'> }): VNode {
-  const { api, route } = usePlace();
-  const names = useKept<Typed>(`claims ${api.book}`, {});
-  const form = useForm('review', {}, names);
+  const names = kept<Typed>('claims', {});
   const button = (text: string, ending: string, more: Fields<'review'>): VNode => {
-    const all = { ...fields, ...more, ...cleared(POSITIONS), at: review.position };
+    const all = { ...fields, ...more, ...ANY_POSITION, at: review.position };
     const name = `${String(fields.name).replace(/\.\w+$/, '')}-${ending}`;
-    return <Download {...{ text, name }} content={() => api.download('review', all)} />;
+    return <Download {...{ text, name }} content={() => download('review', all)} />;
   };
   const [chosen, count] = [chosenAccount(review, route.get('account')), review.totals.claims];
   const claims = { ...names[0], format: 'zip' };
   return (
     <Card title="Download" note={count > 0 && 'A claim is a Word letter, with the working of each bill'}>
-      {count > 0 && <Toolbar>{form.fields('claimant utility')}</Toolbar>}
+      {count > 0 && <Toolbar>{new Form('review', {}, names).fields('claimant utility')}</Toolbar>}
       <div class="actions">
         {chosen?.claim && count > 1 && button("This account's claim", 'claim.zip', { ...claims, account: chosen.name })}
         {count > 0 && button(count === 1 ? 'The claim' : `All ${counted(count, 'claim')}`, 'claims.zip', claims)}

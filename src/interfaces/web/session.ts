@@ -1,4 +1,6 @@
-import { Shared } from './kept';
+import { signal } from '@preact/signals';
+import type { Answers } from '../../features/operations';
+import type { Session } from '../http/page.controller';
 
 const KEY = 'ratebook-token';
 
@@ -12,22 +14,16 @@ export function withStorage<T>(use: (storage: Storage) => T): T | undefined {
 }
 
 /** What every request presents. It is kept for this tab alone, and never in a cookie, which other ports would be sent. */
-export const token = new Shared(withStorage((storage) => storage.getItem(KEY)) ?? '');
+export const token = signal(withStorage((storage) => storage.getItem(KEY)) ?? '');
+token.subscribe((value) => withStorage((storage) => (value ? storage.setItem(KEY, value) : storage.removeItem(KEY))));
 
-export function keepToken(value: string): void {
-  withStorage((storage) => (value === '' ? storage.removeItem(KEY) : storage.setItem(KEY, value)));
-  token.set(value);
-}
-
-/** A header can carry only plain ASCII, and every token is that. */
-export function authorization(value = token.value): Record<string, string> {
-  return /^[ -~]+$/.test(value) ? { authorization: `Bearer ${value}` } : {};
-}
+/** What the server last said: where each book ends, whether it takes writes, and as whom this tab would make them. */
+export const server = signal<Session & Answers['books']>();
 
 /** The link of `serve --write` has its token after the `#`, which a browser sends to no server or log. */
 export function takeTokenFromAddress(): void {
   const given = new URLSearchParams(location.hash.slice(1)).get('token');
   if (given === null) return;
   history.replaceState(history.state, '', location.pathname + location.search);
-  keepToken(given);
+  token.value = given;
 }
