@@ -53,20 +53,17 @@ const readDateParts: SpanReader = ([day = '', month = '', year = ''], cells) => 
 /** The layout as the columns show it. Dates may be written as a period in one cell, as a month, or in three columns. */
 export function layoutWithSpans({ titles, places }: SampledTable, cells: CellReader): Layout {
   const plain = plainLayout(places);
+  const hasBothDates = places.has('period') || isByMonth(places);
+  if (!hasBothDates && !places.has('year')) return plain;
   const reader = places.has('period') ? readPeriod : isByMonth(places) ? readMonth : readDateParts;
-  if (reader === readDateParts && !places.has('year')) return plain;
   const found = findPlaces(places, ['period', 'date', 'month', 'year']);
   const [end = -1] = found;
   const read = memoized((joined: string): Span => {
     const texts = joined.split('\0');
     const span = texts[0] === '' ? 'the date is missing.' : reader(texts, cells);
     if (typeof span === 'object' && 'last' in span) return span;
-    return {
-      last: NO_DAY,
-      first: reader === readDateParts ? undefined : NO_DAY,
-      fault: say`${titles[end] ?? ''}: ${span}`,
-    };
+    return { first: hasBothDates ? NO_DAY : undefined, last: NO_DAY, fault: say`${titles[end] ?? ''}: ${span}` };
   }, REMEMBERED);
   const readSpan: Layout['readSpan'] = (rows, row) => read(found.map((at) => rows.text(row, at)).join('\0'));
-  return { ...plain, start: reader === readDateParts ? plain.start : end, end, readSpan };
+  return { ...plain, start: hasBothDates ? end : plain.start, end, readSpan };
 }
