@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { attempt, RatebookError } from '../../events/values/error';
 import type { Figure } from '../../events/values/figure';
+import { getOrCreate } from '../../projections/ordering/sorted-list';
 import type { Tariff } from '../../projections/tariff';
 import { type Bill, priceBill } from './bill';
 import { type Answers, BulkPricer } from './bulk/bulk-pricer';
@@ -17,6 +18,8 @@ const PLANS_KEPT = 2000;
 export class Pricer {
   private readonly plans = new LRUCache<string, BillPlan | RatebookError>({ max: PLANS_KEPT });
   private readonly index: TariffIndex;
+  /** The page asks for one file's review again and again. */
+  private readonly indexesByDays = new LRUCache<string, TariffIndex>({ max: 2 });
 
   /** It is dropped with the view. */
   static of(tariff: Tariff): Pricer {
@@ -53,6 +56,12 @@ export class Pricer {
    * known, no others are indexed, which matters to a job that tries many options on a long book.
    */
   inBulk<Answer>(quantities: BulkQuantities, answers: Answers<Answer>, days?: Days): BulkPricer<Answer> {
-    return new BulkPricer(this.tariff, days ? new TariffIndex(this.tariff, days) : this.index, quantities, answers);
+    return new BulkPricer(this.tariff, this.indexFor(days), quantities, answers);
+  }
+
+  private indexFor(days: Days | undefined): TariffIndex {
+    if (!days) return this.index;
+    const key = `${days.first} ${days.last}`;
+    return getOrCreate<string, TariffIndex>(this.indexesByDays, key, () => new TariffIndex(this.tariff, days));
   }
 }

@@ -1,7 +1,6 @@
 import { dayNumber } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault, pastLimit } from '../../platform/file-error';
 import { LIMITS } from '../../tables/limits';
 import { type CellReader, NO_DAY } from './cell-reader';
@@ -129,8 +128,10 @@ async function findEarlierReads(
     throw pastLimit(table.name, undefined, what, limit, unit, 'Add a "from" or a "days" column.');
   }
   const earlier = new Map<number, number>();
-  for (const reads of groupBy(dated.all, ({ meter }) => meter).values()) {
-    reads.sort((a, b) => a.end - b.end);
+  for (const last of dated.latest.values()) {
+    const reads: DatedRow[] = [];
+    for (let read: DatedRow | undefined = last; read; read = read.previous) reads.push(read);
+    reads.reverse().sort((a, b) => a.end - b.end);
     reads.forEach(({ rows, row }, at) => earlier.set(rows.line(row), reads[at - 1]?.end ?? NO_DAY));
   }
   return earlier;
