@@ -50,30 +50,37 @@ export function exactSum(values: readonly (Figure | Exact)[]): Exact {
   return values.reduce<Exact>((sum, value) => sum.plus(value), new Exact(0));
 }
 
-/** The figure times ten to the power of `decimals`. It is NaN if the text is not a plain figure. */
-function toUnits(figure: Figure, decimals: number): number {
-  const isNegative = figure.startsWith('-');
+/** Whole numbers below this add exactly, and far faster than in decimal.js. */
+export const MAX_UNITS = 1e15;
+
+const [MINUS, POINT, ZERO] = [45, 46, 48];
+
+/** The figure times ten to the power of `decimals`, which are no fewer than its own. It is NaN for any other text. */
+export function toUnits(figure: Figure, decimals: number): number {
+  const isNegative = figure.charCodeAt(0) === MINUS;
   let units = 0;
-  for (let at = Number(isNegative); at < figure.length; at += 1) {
-    const digit = figure.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) units = 10 * units + digit;
-    else if (figure[at] !== '.') return NaN;
+  let missing = decimals;
+  for (let at = isNegative ? 1 : 0; at < figure.length; at += 1) {
+    const character = figure.charCodeAt(at);
+    if (character === POINT) missing -= figure.length - at - 1;
+    else units = character >= ZERO && character <= ZERO + 9 ? 10 * units + character - ZERO : NaN;
   }
-  for (let place = countDecimals(figure); place < decimals; place += 1) units *= 10;
+  for (; missing > 0; missing -= 1) units *= 10;
   return isNegative ? -units : units;
 }
 
 /** A whole number over a power of ten, as a figure. */
 export function scaledText(digits: number | bigint, decimals: number): string {
+  // With 15 digits or fewer, the quotient is within a third of the last place, so it prints exactly, and twice as fast.
+  if (typeof digits === 'number' && Math.abs(digits) < MAX_UNITS) return (digits / 10 ** decimals).toFixed(decimals);
   const text = String(digits < 0 ? -digits : digits).padStart(decimals + 1, '0');
   return (digits < 0 ? '-' : '') + (decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`);
 }
 
 /** The sum, with as many decimals as its longest part; unknown if any part is. */
 export function addFigures(figures: readonly Figure[]): Figure {
-  if (figures.includes(UNKNOWN)) return UNKNOWN;
-  const decimals = figures.reduce((most, figure) => Math.max(most, countDecimals(figure)), 0);
-  // Whole numbers of up to 15 digits add exactly, and far faster than in decimal.js.
+  let decimals = 0;
+  for (const figure of figures) decimals = Math.max(decimals, countDecimals(figure));
   let sum = 0;
   let size = 0;
   for (const figure of figures) {
@@ -81,13 +88,17 @@ export function addFigures(figures: readonly Figure[]): Figure {
     sum += units;
     size += Math.abs(units);
   }
-  return size < 1e15 ? scaledText(sum, decimals) : toFigure(exactSum(figures), decimals);
+  if (size < MAX_UNITS) return scaledText(sum, decimals);
+  return figures.includes(UNKNOWN) ? UNKNOWN : toFigure(exactSum(figures), decimals);
 }
 
 /** `after` less `before`, with the decimals of the longer; unknown if either is. */
 export function subtractFigures(after: Figure, before: Figure): Figure {
-  if (after === UNKNOWN || before === UNKNOWN) return UNKNOWN;
-  return addFigures([after, before.startsWith('-') ? before.slice(1) : `-${before}`]);
+  const decimals = Math.max(countDecimals(after), countDecimals(before));
+  const later = toUnits(after, decimals);
+  const earlier = toUnits(before, decimals);
+  if (Math.abs(later) + Math.abs(earlier) < MAX_UNITS) return scaledText(later - earlier, decimals);
+  return after === UNKNOWN || before === UNKNOWN ? UNKNOWN : toFigure(new Exact(after).minus(before), decimals);
 }
 
 export function isZero(figure: Figure): boolean {

@@ -22,7 +22,7 @@ export interface SheetMention {
 export class Definitions<T> extends SortedList<Defined<T>> {
   /** Whether every filing says the same, as when each repeats its classes. Then only one need be read. */
   uniform = true;
-  private first: string | undefined;
+  private first: T | undefined;
 
   constructor() {
     super((a, b) => compareFilings(a.commit, b.commit));
@@ -30,8 +30,8 @@ export class Definitions<T> extends SortedList<Defined<T>> {
 
   override add(entry: Defined<T>): void {
     super.add(entry);
-    this.first ??= canonicalJson(entry.value);
-    this.uniform &&= this.first === canonicalJson(entry.value);
+    this.first ??= entry.value;
+    this.uniform &&= this.first === entry.value || canonicalJson(this.first) === canonicalJson(entry.value);
   }
 }
 

@@ -3,6 +3,7 @@ import type { ClassDefinition } from '../../events/filings/filing';
 import { compareText, type Day } from '../../events/values/calendar';
 import { quoted, RatebookError } from '../../events/values/error';
 import { didYouMean } from '../../events/values/suggest';
+import type { Book } from '../book';
 import { byKey, getOrCreate, lastIndexWhere } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 
@@ -82,6 +83,16 @@ export function optionsOn(tariff: Tariff, code: string, day: Day, given: Options
   const rateClass = classOn(tariff, code, day);
   if (Object.keys(given).length === 0) return getOrCreate(DEFAULTS, rateClass, chooseOptions);
   return chooseOptions(rateClass, optionsThatApply(rateClass, given));
+}
+
+/** A class's default options through all time and in every view, or undefined if a filing has ever changed one. */
+export function fixedDefaults({ catalog }: Book, code: string): Options | undefined {
+  const { items = [], uniform } = catalog.classes.get(code) ?? {};
+  const defaults = new Map<string, string>();
+  for (const { value } of uniform ? items.slice(0, 1) : items)
+    for (const [option, [first = '']] of Object.entries(value.options ?? {}))
+      if (getOrCreate(defaults, option, () => first) !== first) return undefined;
+  return Object.fromEntries(defaults);
 }
 
 /** Why a class cannot take this option value, if it cannot. */

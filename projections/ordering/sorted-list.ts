@@ -43,7 +43,10 @@ export function getOrCreate<K, V>(
 
 export function groupBy<T, K>(items: Iterable<T>, groupKey: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) getOrCreate(groups, groupKey(item), (): T[] => []).push(item);
+  for (const item of items) {
+    const key = groupKey(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
   return groups;
 }
 

@@ -44,8 +44,8 @@ export function chooseBaseline(approved: Tariff, { later, effective, to, classes
   );
   if (!renews || to < effective) return { tariff: approved, day: to, warnings: [] };
   const differs = classes.some(({ code, options }) => {
-    const [paid = [], kept = []] = [approved, carried].map((tariff) => chargesWith(tariff, code, eve, options));
-    return changesBetween(approved, paid, kept, to).length > 0;
+    const [before = [], after = []] = [approved, carried].map((tariff) => chargesWith(tariff, code, eve, options));
+    return changesBetween(approved, code, { day: to, before, after }).length > 0;
   });
   const message = `The rates of ${eve} are taken in the season of ${to}, with any other approved change up to that day.`;
   return { tariff: carried, day: eve, warnings: differs ? [{ code: 'assumed', message }] : [] };

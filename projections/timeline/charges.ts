@@ -4,6 +4,7 @@ import { type Per, PERS, ROLES } from '../../events/filings/kinds';
 import { ALL_MONTHS, calendarMonth, type Day } from '../../events/values/calendar';
 import { addFigures, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
+import { groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { choose, compareDated, type DatedChange, filingId, type Series } from './series';
 import type { ChargeTimeline } from './timeline';
@@ -25,6 +26,7 @@ export interface Block {
 
 /** One charge of a class on one day. With no `parts`, the charge is gone and only `lapsed` matters. */
 export interface Charge {
+  readonly code: string;
   readonly charge: string;
   /** Undefined where the view lacks the filing that introduces the charge; its rates are then unknown. */
   readonly per: Per | undefined;
@@ -45,8 +47,8 @@ export interface Season extends Charge {
 }
 
 /** A list that was written for other blocks than the view's gives no figure. */
-export function rateOfPart(part: Part, block: number, blocks: number): Figure {
-  return (fitsBlocks(part.value, blocks) ? figureOfBlock(part.value, block) : undefined) ?? UNKNOWN;
+export function rateOfPart({ value }: Pick<Part, 'value'>, block: number, blocks: number): Figure {
+  return (fitsBlocks(value, blocks) ? figureOfBlock(value, block) : undefined) ?? UNKNOWN;
 }
 
 /** A charge's components, including those that are within another. */
@@ -54,9 +56,35 @@ export function everyPart(charge?: Charge): Part[] {
   return charge ? [...charge.parts, ...charge.inner] : [];
 }
 
+/** The parts whose `within` leads, perhaps through others, to a component of the rate. */
+export function includedParts({ parts, inner }: Charge): Part[] {
+  if (inner.length === 0) return [];
+  const held = groupBy(inner, ({ dated }) => dated.change.within);
+  const inside = ({ component }: Part): Part[] => held.get(component)?.flatMap((it) => [it, ...inside(it)]) ?? [];
+  return parts.flatMap(inside);
+}
+
+function filedValue({ rate, rates, restates }: RateChange, code: string, component: string): RateValue {
+  return rate ?? rates?.[code] ?? restates?.[code]?.[component] ?? UNKNOWN;
+}
+
 export function toPart(dated: DatedChange<RateChange>, code: string, component: string): Part {
-  const { rate, rates, restates } = dated.change;
-  return { component, dated, value: rate ?? rates?.[code] ?? restates?.[code]?.[component] ?? UNKNOWN };
+  return { component, dated, value: filedValue(dated.change, code, component) };
+}
+
+/** A part's rate in a block, for the charge's own class or for any that shares its timeline. */
+export function partRateFor(code: string, charge: Charge, part: Part, block: number): Figure {
+  const value = code === charge.code ? part.value : filedValue(part.dated.change, code, part.component);
+  return rateOfPart({ value }, block, charge.blocks.length);
+}
+
+/** A block's whole rate, for the charge's own class or for any that shares its timeline. */
+export function blockRateFor(code: string, charge: Charge, block: number): Figure {
+  const { rate } = charge.blocks[block] as Block;
+  if (code === charge.code || rate === UNKNOWN) return rate;
+  const rates: Figure[] = [];
+  for (const part of charge.parts) rates.push(partRateFor(code, charge, part, block));
+  return addFigures(rates);
 }
 
 /** For a change that `moves` a filing's rate: that filing's change, and the last of any that came between the two. */
@@ -119,10 +147,22 @@ function usualPer(tariff: Tariff, code: string, charge: string): Per | undefined
 
 const adds = ({ change }: DatedChange<RateChange>): boolean => change.within === undefined;
 
+interface Component {
+  readonly name: string;
+  readonly series: Series<RateChange>;
+  readonly rank: number;
+}
+
 /** A charge's components by role, and then by name. */
-function componentsInOrder(tariff: Tariff, { components }: ChargeTimeline): [string, Series<RateChange>][] {
-  const rank = (component: string): number => ROLES.indexOf(tariff.component(component).role);
-  return [...components].sort(([a], [b]) => rank(a) - rank(b) || compareNames(a, b));
+function componentsInOrder(tariff: Tariff, { components }: ChargeTimeline): Component[] {
+  return [...components]
+    .map(([name, series]) => ({ name, series, rank: ROLES.indexOf(tariff.component(name).role) }))
+    .sort((a, b) => a.rank - b.rank || compareNames(a.name, b.name));
+}
+
+/** The month of the year whose seasonal rates the view gives the day. */
+export function seasonOn({ view }: Tariff, day: Day): number {
+  return view.season ?? calendarMonth(view.carriedTo ?? day);
 }
 
 /** With another `month`, it is that season's rate as the tariff stands on the day. */
@@ -132,7 +172,7 @@ export function chargeOn(
   charge: string,
   day: Day,
   options: Options,
-  month = tariff.view.season ?? calendarMonth(tariff.view.carriedTo ?? day),
+  month = seasonOn(tariff, day),
 ): Charge | undefined {
   const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
   if (!timeline) return undefined;
@@ -143,39 +183,41 @@ export function chargeOn(
   const inner: Part[] = [];
   const lapsed: Part[] = [];
   const ended: DatedChange[] = [];
-  for (const [component, series] of tariff.remember(timeline, () => componentsInOrder(tariff, timeline))) {
+  const components = tariff.remember(timeline, () => componentsInOrder(tariff, timeline));
+  components.forEach(({ name, series }) => {
     const all = series.ranked(carriedTo, options, counts, month);
+    if (all.length === 0) return;
     const ranked = restatements.length === 0 ? all : all.filter((each) => !cancelledBy(each, restatements));
-    if (ranked.length === 0) continue;
     const { inForce, lapsed: overdue } = choose(ranked, day, carriedTo);
     if (ranked[0] && ranked[0] !== inForce) ended.push(ranked[0]);
-    if (inForce) (adds(inForce) ? parts : inner).push(movedPart(tariff, series, inForce, code, component));
-    for (const dated of overdue) if (adds(dated)) lapsed.push(toPart(dated, code, component));
-  }
+    if (inForce) (adds(inForce) ? parts : inner).push(movedPart(tariff, series, inForce, code, name));
+    for (const dated of overdue) if (adds(dated)) lapsed.push(toPart(dated, code, name));
+  });
 
   const per = timeline.per.ranked(carriedTo, options, counts, month)[0]?.change.per ?? usualPer(tariff, code, charge);
   const blocksFrom = timeline.blocks.ranked(carriedTo, options, counts, month)[0];
-  const bounds = blocksFrom?.change.blocks ?? [];
-  const blocks: Block[] = [];
-  for (let at = 0; at <= bounds.length; at += 1) {
-    const rate = per ? addFigures(parts.map((part) => rateOfPart(part, at, bounds.length + 1))) : UNKNOWN;
-    blocks.push({ upTo: bounds[at] ?? null, rate });
-  }
-  const state: Charge = { charge, per, blocks, parts, inner, lapsed, restatements, blocksFrom, reshapedBy: [] };
-
+  const blocks = addBlocks(parts, blocksFrom?.change.blocks ?? [], per);
+  const state: Charge = { code, charge, per, blocks, parts, inner, lapsed, restatements, blocksFrom, reshapedBy: [] };
   const { approved } = tariff;
-  if (approved === tariff) return state;
-  const moved = parts.flatMap(({ over }) => over ?? []);
-  const shaping = [
-    ...ended,
-    ...moved,
-    ...restatements,
-    ...inner.map(({ dated }) => dated),
-    ...(blocksFrom ? [blocksFrom] : []),
-  ];
-  const proposed = shaping.filter((it) => !approved.counts(it));
+  const proposed = approved === tariff ? [] : [...ended, ...shapingChanges(state)].filter((it) => !approved.counts(it));
   const otherwise = proposed.length > 0 ? chargeOn(approved, code, charge, day, options, month) : undefined;
   return otherwise && !hasSameSources(state, otherwise) ? { ...state, reshapedBy: proposed } : state;
+}
+
+export function addBlocks(parts: readonly Part[], bounds: readonly Figure[], per: Per | undefined): Block[] {
+  const blocks: Block[] = [];
+  for (let at = 0; at <= bounds.length; at += 1) {
+    const rates: Figure[] = [];
+    for (const part of parts) rates.push(rateOfPart(part, at, bounds.length + 1));
+    blocks.push({ upTo: bounds[at] ?? null, rate: per ? addFigures(rates) : UNKNOWN });
+  }
+  return blocks;
+}
+
+/** The changes that add no part to a charge, and yet make it what it is. */
+function shapingChanges({ parts, inner, restatements, blocksFrom }: Charge): DatedChange[] {
+  const moved = parts.flatMap(({ over }) => over ?? []);
+  return [...moved, ...restatements, ...inner.map(({ dated }) => dated), ...(blocksFrom ? [blocksFrom] : [])];
 }
 
 function hasSameSources(...charges: Charge[]): boolean {

@@ -1,29 +1,33 @@
 import type { Change } from '../../events/filings/change';
 import { byKey } from '../ordering/sorted-list';
 import type { Digest } from '../projection';
-import { type DatedChange, Series } from './series';
-import type { RuleTimeline } from './timeline';
+import type { Counts, DatedChange, Series } from './series';
+import type { ClassTimeline, RuleTimeline } from './timeline';
 
 const changeName = ({ commit, index, start }: DatedChange): string => `${commit.opening.filing}#${index}@${start}`;
 
+function seriesLines<C extends Change>(key: string, series: Series<C>, counts: Counts): string[] {
+  return byKey(series.scopes).flatMap(([scope, { items }]) => {
+    const counted = items.filter(counts);
+    return counted.length > 0 ? `${key} ${scope} ${counted.map(changeName).join()}` : [];
+  });
+}
+
+const ruleLines = (rules: RuleTimeline, counts: Counts): string[] =>
+  byKey(rules).flatMap(([rule, byId]) => byKey(byId).flatMap(([id, it]) => seriesLines(`${rule} ${id}`, it, counts)));
+
+function classLines({ charges, rules }: ClassTimeline, counts: Counts): string[] {
+  const rates = byKey(charges).flatMap(([charge, { components, restatements, blocks, per }]) => [
+    ...Object.entries({ restatements, blocks, per }).flatMap(([key, it]) =>
+      seriesLines(`${charge}:${key}`, it, counts),
+    ),
+    ...byKey(components).flatMap(([component, it]) => seriesLines(`${charge} ${component}`, it, counts)),
+  ]);
+  return [...ruleLines(rules, counts), ...rates];
+}
+
 export const digestTimeline: Digest = ({ book: { timeline }, counts }, write) => {
-  const writeSeries = <C extends Change>(key: string, series: Series<C>): void => {
-    for (const [scope, { items }] of byKey(series.scopes)) {
-      const counted = items.filter(counts);
-      if (counted.length > 0) write(key, scope, counted.map(changeName).join());
-    }
-  };
-  const writeRules = (code: string, rules: RuleTimeline): void => {
-    for (const [rule, byId] of byKey(rules))
-      for (const [id, it] of byKey(byId)) writeSeries(`${code} ${rule} ${id}`, it);
-  };
-  writeRules('', timeline.bookRules);
-  for (const [code, { charges, rules }] of byKey(timeline.classes)) {
-    writeRules(code, rules);
-    for (const [charge, { components, restatements, blocks, per }] of byKey(charges)) {
-      for (const [key, series] of Object.entries({ restatements, blocks, per }))
-        writeSeries(`${code} ${charge}:${key}`, series);
-      for (const [component, series] of byKey(components)) writeSeries(`${code} ${charge} ${component}`, series);
-    }
-  }
+  for (const line of ruleLines(timeline.bookRules, counts)) write('', line);
+  const linesFor = timeline.oncePerTimeline((code) => classLines(timeline.classes.get(code) as ClassTimeline, counts));
+  for (const [code] of byKey(timeline.classes)) for (const line of linesFor(code)) write(code, line);
 };

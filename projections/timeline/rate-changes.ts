@@ -1,18 +1,11 @@
-import type { Kind } from '../../events/filings/kinds';
-import { addDays, calendarMonth, type Day } from '../../events/values/calendar';
-import { type Figure, isZero, sameFigure, subtractFigures } from '../../events/values/figure';
+import type { Day } from '../../events/values/calendar';
+import { type Figure, isZero, subtractFigures } from '../../events/values/figure';
 import type { Tariff } from '../tariff';
-import { cancelledBy, type Charge, findCharge, isBilled, type Part, rateOfPart } from './charges';
-import { compareDated, type DatedChange, hasEnded } from './series';
-import { type LineSource, lineSource } from './source';
+import { blockRateFor, type Charge, type Part, partRateFor } from './charges';
+import { compareBlocks, compareRanges, type Comparison, type Move, type Reason } from './comparison';
+import type { Turn } from './turns';
 
-export interface Cause extends LineSource {
-  readonly component: string;
-  readonly kind: Kind;
-  /** Only where the change names its own. */
-  readonly docket?: string;
-  /** `set` by the filing; `expired` or out of `season` by its terms; or left out when it `restated` the charge. */
-  readonly how: 'set' | 'expired' | 'season' | 'restated';
+export interface Cause extends Reason {
   readonly before: Figure | null;
   readonly after: Figure | null;
   /** After less before, a missing side counting as nothing. The causes' changes add up to the block's. */
@@ -38,154 +31,77 @@ export interface RateChangeEntry {
   readonly included?: readonly IncludedCause[];
 }
 
+/** A stretch of usage that lies in one block on each side. `block` counts the stretches. */
+export interface RangeChange extends Omit<RateChangeEntry, 'upTo'> {
+  /** Null for the first. */
+  readonly above: Figure | null;
+  /** Null for the last. */
+  readonly upTo: Figure | null;
+}
+
 /** A missing side counts as nothing. */
 export function difference(before: Figure | null, after: Figure | null): Figure {
   return subtractFigures(after ?? '0', before ?? '0');
 }
 
-/** Which change accounts for a component's moving from `old` to `current`. */
-function blame(
-  old: Part | undefined,
-  current: Part | undefined,
-  after: Charge | undefined,
-  day: Day,
-): [DatedChange, Cause['how']] {
-  if (!old) return [(current as Part).dated, 'set'];
-  if (current && compareDated(current.dated, old.dated) >= 0) return [current.dated, 'set'];
-  const { change } = old.dated;
-  const restatement = cancelledBy(old.dated, after?.restatements ?? []);
-  // A part that ends the day before a restatement is replaced by it, as a year's rates are by the next year's.
-  if (restatement && !hasEnded(change, addDays(restatement.start, -1))) return [restatement, 'restated'];
-  if (hasEnded(change, day)) return [old.dated, 'expired'];
-  if (change.months && !change.months.includes(calendarMonth(day))) return [old.dated, 'season'];
-  const moved = after && [...after.parts, ...after.inner].find(({ component }) => component === old.component);
-  return [(current ?? moved ?? old).dated, 'set'];
+const partRate = (code: string, charge: Charge | undefined, part: Part | null, block: number): Figure | null =>
+  charge && part ? partRateFor(code, charge, part, block) : null;
+
+const blockRate = (code: string, charge: Charge | undefined, block: number): Figure | null =>
+  charge && block >= 0 ? blockRateFor(code, charge, block) : null;
+
+/** Undefined if the component's rate stays the same for the class. */
+export function findCause(code: string, comparison: Comparison, move: Move): Cause | undefined {
+  const before = partRate(code, comparison.before, move.before, comparison.oldBlock);
+  const after = partRate(code, comparison.after, move.after, comparison.newBlock);
+  if (before === after) return undefined;
+  const change = difference(before, after);
+  if (before !== null && after !== null && isZero(change)) return undefined;
+  const { component, kind, filing, sheet, source, how, docket } = move.reason;
+  const cause = { component, kind, filing, sheet, source, how, before, after, change };
+  return docket === undefined ? cause : Object.assign(cause, { docket });
 }
 
-/** The component that holds an included part, if it has ended by the day, and did so before the part's own end. */
-function endedHolder({ dated: { change } }: Part, { parts, inner }: Charge, day: Day): Part | undefined {
-  const holder = [...parts, ...inner].find(({ component }) => component === change.within);
-  const until = holder?.dated.change.until;
-  return until !== undefined && until < day && !hasEnded(change, addDays(until, 1)) ? holder : undefined;
+/** Undefined if nothing in the block changes for the class. */
+export function findEntry(code: string, comparison: Comparison): RateChangeEntry | undefined {
+  const { on, charge, block, upTo } = comparison;
+  const causes: Cause[] = [];
+  let included: IncludedCause[] | undefined;
+  for (const move of comparison.moves) {
+    const cause = findCause(code, comparison, move);
+    if (cause && move.within === undefined) causes.push(cause);
+    else if (cause) (included ??= []).push(Object.assign(cause, { within: move.within as string }));
+  }
+  // An included zero that comes or goes is no change by itself.
+  if (causes.length === 0 && !upTo && !included?.some(({ change }) => !isZero(change))) return undefined;
+  const before = blockRate(code, comparison.before, comparison.oldBlock);
+  const after = blockRate(code, comparison.after, comparison.newBlock);
+  const change = difference(before, after);
+  // Most entries have one cause, and an array that has been pushed to keeps room for seventeen.
+  if (!upTo && !included) return { on, charge, block, before, after, change, causes: causes.slice() };
+  return { on, charge, block, before, after, change, ...(upTo && { upTo }), causes, ...(included && { included }) };
 }
 
-const isWithin =
-  (component: string) =>
-  ({ dated }: Part): boolean =>
-    dated.change.within === component;
-
-/** The parts whose `within` leads, perhaps through others, to a component of the rate. */
-export function includedParts({ parts, inner }: Charge): Part[] {
-  const inside = ({ component }: Part): Part[] =>
-    inner.filter(isWithin(component)).flatMap((it) => [it, ...inside(it)]);
-  return inner.length === 0 ? [] : parts.flatMap(inside);
-}
-
-/** A component of a charge on two days. `within` names the component that holds an included one. */
-interface Pair {
-  readonly old: Part | undefined;
-  readonly current: Part | undefined;
-  readonly within: string | undefined;
-}
-
-const isSamePart = (a: Part, b: Part | undefined): boolean =>
-  a.dated === b?.dated && a.component === b.component && a.over === b.over;
-
-function pairParts(earlier: readonly Part[], later: readonly Part[], within?: string): Pair[] {
-  const like = (part: Part, parts: readonly Part[]): Part | undefined =>
-    parts.find(({ component }) => component === part.component);
-  const pairs = later.map((current): Pair => ({ old: like(current, earlier), current, within }));
-  for (const old of earlier) if (!like(old, later)) pairs.push({ old, current: undefined, within });
-  return pairs;
-}
-
-/** The components, and then the parts within each of them. */
-function pairCharges(before: Charge | undefined, after: Charge | undefined): Pair[] {
-  const pairs = pairParts(before?.parts ?? [], after?.parts ?? []);
-  if (!before?.inner.length && !after?.inner.length) return pairs;
-  const [old = [], current = []] = [before, after].map((charge) => charge && includedParts(charge));
-  for (const within of new Set([...current, ...old].map(({ dated }) => dated.change.within as string)))
-    pairs.push(...pairParts(old.filter(isWithin(within)), current.filter(isWithin(within)), within));
-  return pairs;
-}
-
-/** An entry's causes, then its included parts. */
-export function everyCause({
-  causes,
-  included,
-}: Omit<RateChangeEntry, 'upTo'>): readonly (Cause & { readonly within?: string })[] {
-  return included ? [...causes, ...included] : causes;
-}
-
-/** A charge on two days, or in two views. `day` is the later one. */
-interface Sides {
-  readonly before: Charge | undefined;
-  readonly after: Charge | undefined;
-  readonly day: Day;
-}
-
-/** Undefined if the component's rate in the block stays the same. `block` counts from 0. */
-function findCause(tariff: Tariff, { before, after, day }: Sides, pair: Pair, block: number): Cause | undefined {
-  const old = before?.blocks[block] && pair.old;
-  const current = after?.blocks[block] && pair.current;
-  const was = old ? rateOfPart(old, block, before.blocks.length) : null;
-  const is = current ? rateOfPart(current, block, after.blocks.length) : null;
-  if (sameFigure(was, is)) return undefined;
-  const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
-  const holder = old && !current ? endedHolder(old, before, day) : undefined;
-  const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(holder ?? old, current, after, day);
-  const { filing, sheet, source } = lineSource(tariff, dated);
-  // A component keeps its kind to its end, even where a filing of another kind drops it.
-  const { kind } = (how !== 'set' && old ? old.dated : dated).change;
-  const { component } = (current ?? old) as Part;
-  const cause = { component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) };
-  return dated.change.docket === undefined ? cause : { ...cause, docket: dated.change.docket };
-}
-
-function compareBlocks(tariff: Tariff, charge: string, sides: Sides): RateChangeEntry[] {
-  const { before, after, day: on } = sides;
-  const old = before && isBilled(before) ? before.blocks : [];
-  const current = after && isBilled(after) ? after.blocks : [];
-  const pairs = pairCharges(before, after).filter(
-    (pair) => old.length !== current.length || !pair.old || !isSamePart(pair.old, pair.current),
-  );
+export function findEntries(code: string, comparisons: readonly Comparison[]): RateChangeEntry[] {
   const entries: RateChangeEntry[] = [];
-  for (let at = 0; at < Math.max(old.length, current.length); at += 1) {
-    const causes: Cause[] = [];
-    const included: IncludedCause[] = [];
-    for (const pair of pairs) {
-      const cause = findCause(tariff, sides, pair, at);
-      if (cause && pair.within === undefined) causes.push(cause);
-      else if (cause) included.push(Object.assign(cause, { within: pair.within as string }));
-    }
-    const was = old[at];
-    const is = current[at];
-    const upTo = was && is && !sameFigure(was.upTo, is.upTo) && { before: was.upTo, after: is.upTo };
-    // An included zero that comes or goes is no change by itself.
-    if (causes.length === 0 && !upTo && included.every(({ change }) => isZero(change))) continue;
-    const [from, to] = [was?.rate ?? null, is?.rate ?? null];
-    const entry = { on, charge, block: at + 1, before: from, after: to, change: difference(from, to) };
-    entries.push(Object.assign(entry, upTo && { upTo }, { causes }, included.length > 0 && { included }));
+  for (const comparison of comparisons) {
+    const entry = findEntry(code, comparison);
+    if (entry) entries.push(entry);
   }
   return entries;
 }
 
-/** What differs between a class's charges on two days, block by block. `day` is the later one. */
-export function changesBetween(
-  tariff: Tariff,
-  earlier: readonly Charge[],
-  later: readonly Charge[],
-  day: Day,
-): RateChangeEntry[] {
-  const entries: RateChangeEntry[] = [];
-  for (const after of later) {
-    const before = findCharge(earlier, after.charge);
-    if (isBilled(after)) entries.push(...compareBlocks(tariff, after.charge, { before, after, day }));
-  }
-  for (const before of earlier) {
-    const after = findCharge(later, before.charge);
-    if (isBilled(before) && !(after && isBilled(after)))
-      entries.push(...compareBlocks(tariff, before.charge, { before, after, day }));
-  }
-  return entries;
+/** What differs between a class's charges on the two sides, block by block. */
+export function changesBetween(tariff: Tariff, code: string, turn: Turn): RateChangeEntry[] {
+  return findEntries(code, compareBlocks(tariff, turn));
+}
+
+/** Every stretch of usage of the charges whose bounds move, whether or not its rate does. */
+export function rangesBetween(tariff: Tariff, code: string, turn: Turn): RangeChange[] {
+  return compareRanges(tariff, turn).map((range) => {
+    const { on, charge, block, usage } = range;
+    const rate = blockRate(code, range.after, range.newBlock);
+    const steady = { on, charge, block, before: rate, after: rate, causes: [], change: difference(rate, rate) };
+    return { ...steady, ...findEntry(code, range), ...usage };
+  });
 }

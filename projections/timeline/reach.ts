@@ -3,7 +3,6 @@ import { changedClasses, changedComponents } from '../../events/filings/change-v
 import { type Day, FIRST_DAY, LAST_DAY } from '../../events/values/calendar';
 import { Book } from '../book';
 import { getOrCreate, lastIndexWhere } from '../ordering/sorted-list';
-import { conditionalComponents } from './moving';
 import { type Counts, type DatedChange, isDatedRate, Series } from './series';
 
 /** The days, both included, on which some changes can alter a class's rates or their steps. */
@@ -27,58 +26,49 @@ function replacedOn(series: Series<RateChange>, { scope, start }: DatedChange, s
 }
 
 function widen(reach: Reach, book: Book, code: string, dated: DatedChange<RateChange>, stands: Counts): void {
-  const { change, commit, start, conditions } = dated;
-  const charges = book.timeline.classes.get(code)?.charges;
-  const timeline = charges?.get(change.charge);
-  if (!charges || !timeline) return;
-  const touch = (charge: string, names: Iterable<string>): void => {
-    for (const name of names) getOrCreate(reach.components, charge, () => new Set<string>()).add(name);
-  };
+  const { change, start, conditions } = dated;
+  const timeline = book.timeline.classes.get(code)?.charges.get(change.charge);
+  if (!timeline) return;
   const own = changedComponents(change, code);
-  touch(change.charge, (change.restates ?? change.blocks) ? timeline.components.keys() : own);
+  for (const name of (change.restates ?? change.blocks) ? timeline.components.keys() : own)
+    getOrCreate(reach.components, change.charge, () => new Set<string>()).add(name);
   if (change.when) reach.conditions.set(conditions, change.when);
   if (start < reach.from) reach.from = start;
-  // Another definition of a class may change its default options, on any day.
-  const redefines = Object.hasOwn(commit.opening.classes, code) && !book.catalog.classes.get(code)?.uniform;
-  if (redefines) {
-    Object.assign(reach, { from: FIRST_DAY, to: LAST_DAY });
-    for (const [name, each] of charges) touch(name, conditionalComponents(each));
-  }
-  const shaping = [
-    change.restates && timeline.restatements,
-    change.blocks && timeline.blocks,
-    change.per && timeline.per,
-  ];
-  for (const series of reach.to < LAST_DAY ? [...own.map((name) => timeline.components.get(name)), ...shaping] : []) {
-    const end = series && replacedOn(series, dated, stands);
-    if (end && end > reach.to) reach.to = end;
-  }
+  const extend = (series: Series<RateChange> | undefined): void => {
+    const end = series && reach.to < LAST_DAY ? replacedOn(series, dated, stands) : FIRST_DAY;
+    if (end > reach.to) reach.to = end;
+  };
+  for (const name of own) extend(timeline.components.get(name));
+  extend(change.restates && timeline.restatements);
+  extend(change.blocks && timeline.blocks);
+  extend(change.per && timeline.per);
 }
 
 /**
- * What these changes can affect, by class, so that a preview need not look at the rest of the book. `stands` picks the
- * changes that count both with and without them.
+ * What a class's changes can affect, so that a preview need not look at the rest of the book. `stands` picks the changes
+ * that count both with and without them.
  */
-export function changeReach(
+export function classReach(
   book: Book,
-  changes: readonly DatedChange[],
+  code: string,
+  changes: readonly DatedChange<RateChange>[],
   stands: Counts,
-  isWanted: (code: string) => boolean = () => true,
-): Map<string, Reach> {
-  const reaches = new Map<string, Reach>();
-  for (const dated of changes.filter(isDatedRate)) {
-    for (const code of changedClasses(dated.change).filter(isWanted)) {
-      const { start } = dated;
-      const reach = getOrCreate(reaches, code, () => ({
-        from: start,
-        to: start,
-        conditions: new Map(),
-        components: new Map(),
-      }));
-      widen(reach, book, code, dated, stands);
-    }
-  }
-  return reaches;
+): Reach {
+  const reach: Reach = { from: LAST_DAY, to: FIRST_DAY, conditions: new Map(), components: new Map() };
+  for (const dated of changes) widen(reach, book, code, dated, stands);
+  return reach;
+}
+
+/** The changes to rates, by the classes that they name. */
+export function changesByClass(changes: readonly DatedChange[]): Map<string, DatedChange<RateChange>[]> {
+  const byClass = new Map<string, DatedChange<RateChange>[]>();
+  for (const dated of changes.filter(isDatedRate))
+    for (const code of changedClasses(dated.change)) getOrCreate(byClass, code, () => []).push(dated);
+  return byClass;
+}
+
+export function changeReach(book: Book, changes: readonly DatedChange[], stands: Counts): Map<string, Reach> {
+  return new Map([...changesByClass(changes)].map(([code, own]) => [code, classReach(book, code, own, stands)]));
 }
 
 /** The days on which an affected rate may change. */

@@ -4,10 +4,22 @@ import type { FilingCommit } from '../../events/log/commit';
 import { calendarMonth, compareText, type Day } from '../../events/values/calendar';
 import { lastIndexWhere, SortedList } from '../ordering/sorted-list';
 import { compareFilings } from '../register/filing-register';
-import type { Counts, DatedChange } from './dated-change';
-import { TurningDays } from './turning-days';
 
-export type { Counts, DatedChange };
+/** A change with its dates. One that starts with its filing is dated again if an approval moves that date. */
+export interface DatedChange<C extends Change = Change> {
+  readonly change: C;
+  readonly commit: FilingCommit;
+  /** Its place in the file. */
+  readonly index: number;
+  readonly start: Day;
+  /** Its `when`, as a key. */
+  readonly conditions: string;
+  /** Its `when` and `months`, as a key. */
+  readonly scope: string;
+}
+
+/** Whether a view counts the change. */
+export type Counts = (dated: DatedChange) => boolean;
 
 function dateChange<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): DatedChange<C> {
   const { when, months } = change;
@@ -32,7 +44,7 @@ function compareRank(a: DatedChange, b: DatedChange): number {
   return conditions(a) - conditions(b) || compareDated(a, b);
 }
 
-function meets(options: Options, dated: DatedChange | undefined): boolean {
+export function meets(options: Options, dated: DatedChange | undefined): boolean {
   const when = dated?.change.when;
   for (const name in when) if (options[name] !== when[name]) return false;
   return true;
@@ -59,7 +71,6 @@ export class Series<C extends Change> {
   readonly scopes = new Map<string, Scope<C>>();
   /** The `when` of each change, as a key. */
   readonly conditions = new Set<string>();
-  readonly turningDays = new TurningDays();
   /** A question asks about many days with the same options, so the scopes that meet the last ones are kept. */
   private meeting: { readonly options: Options; readonly scopes: readonly Scope<C>[] } | undefined;
 
@@ -71,7 +82,6 @@ export class Series<C extends Change> {
       this.meeting = undefined;
     }
     scope.add(dated);
-    this.turningDays.add(dated);
   }
 
   /** For each `when` and `months`, the last change that has started. It cancels the others for good. */

@@ -1,6 +1,6 @@
 import { addDays, calendarMonth, type Day, firstOfMonth, LAST_DAY } from '../../events/values/calendar';
 import { getOrCreate, lastIndexWhere } from '../ordering/sorted-list';
-import type { Counts, DatedChange } from './dated-change';
+import type { Counts, DatedChange } from './series';
 
 /** A year past a day, and a little more, takes in every season. */
 export function yearPast(day: Day): Day {
@@ -11,21 +11,20 @@ export function yearPast(day: Day): Day {
 /** The classes of a change share its days. */
 const NAMED = new WeakMap<DatedChange, readonly Day[]>();
 
-function daysNamedBy(dated: DatedChange): readonly Day[] {
-  const { until, due } = dated.change;
+function daysNamedBy({ start, change: { until, due } }: DatedChange): readonly Day[] {
   const dayAfter = (end = LAST_DAY): Day[] => (end < LAST_DAY ? [addDays(end, 1)] : []);
-  return [dated.start, ...dayAfter(until), ...dayAfter(due)];
+  return [start, ...dayAfter(until), ...dayAfter(due)];
 }
 
 /** The days on which some changes start, end or fall due, in any view. They are listed when they are first asked for. */
-export class TurningDays {
-  private readonly waiting: DatedChange[] = [];
+export class TurningDays<Dated extends DatedChange = DatedChange> {
+  private readonly waiting: Dated[] = [];
   private readonly days: Day[] = [];
   /** The changes that cause each day to be listed, and each month in which a season starts or ends. */
-  private readonly byDay = new Map<Day, DatedChange[]>();
-  private readonly byMonth = new Map<number, DatedChange[]>();
+  private readonly byDay = new Map<Day, Dated[]>();
+  private readonly byMonth = new Map<number, Dated[]>();
 
-  add(dated: DatedChange): void {
+  add(dated: Dated): void {
     this.waiting.push(dated);
   }
 
@@ -47,8 +46,13 @@ export class TurningDays {
     return [...new Set(days)].sort();
   }
 
+  /** The last of those, up to and including the day. */
+  lastNamed(day: Day): Day | undefined {
+    return this.named[this.countUpTo(day) - 1];
+  }
+
   /** The changes that name the day, or whose season turns on it. */
-  causes(day: Day): readonly DatedChange[] {
+  causes(day: Day): readonly Dated[] {
     this.listWaiting();
     const named = this.byDay.get(day) ?? [];
     const seasonal = this.byMonth.size > 0 && day.endsWith('-01') && this.byMonth.get(calendarMonth(day));
@@ -79,7 +83,7 @@ export class TurningDays {
       for (const month of months) {
         const [previous, next] = [((month + 10) % 12) + 1, (month % 12) + 1];
         const turns = [...(months.includes(previous) ? [] : [month]), ...(months.includes(next) ? [] : [next])];
-        for (const turn of turns) getOrCreate(this.byMonth, turn, (): DatedChange[] => []).push(dated);
+        for (const turn of turns) getOrCreate(this.byMonth, turn, (): Dated[] => []).push(dated);
       }
     }
   }

@@ -23,8 +23,9 @@ interface InBlock {
 /** Whether a row's charge has more than one block, as far as these rows show. */
 export function hasBlocks<Row extends InBlock>(rows: readonly Row[]): (row: Row) => boolean {
   const chargeKey = (row: Row): string => `${row.class ?? ''} ${row.charge}`;
-  const blocked = new Set(rows.filter(({ block }) => block > 1).map(chargeKey));
-  return (row) => blocked.has(chargeKey(row));
+  // An answer in JSON has its report made too, but never asks for a cell.
+  let blocked: Set<string> | undefined;
+  return (row) => (blocked ??= new Set(rows.filter(({ block }) => block > 1).map(chargeKey))).has(chargeKey(row));
 }
 
 /** Names a row's charge, with its block if the charge has several: `volumetric, block 2`. */

@@ -47,10 +47,9 @@ export function movesTable(label: string, moves: readonly PreviewedChange[], wit
   return {
     label,
     long: 'shortened',
-    rows: moves.flatMap((move) => [
-      { move },
-      ...(withCauses ? moveCauses(move) : []).map((cause) => ({ move, cause })),
-    ]),
+    rows: withCauses
+      ? moves.flatMap((move) => [{ move }, ...moveCauses(move).map((cause) => ({ move, cause }))])
+      : moves.map((move) => ({ move })),
     columns: [
       { title: 'Class', cell: ofRate((move) => rateClass(move.class)) },
       { title: 'From', fold: 'labelled', cell: ofRate(({ on }) => day(on)) },

@@ -1,5 +1,5 @@
 import type { Options } from '../../../events/filings/change';
-import { addDays, type Day } from '../../../events/values/calendar';
+import { type Day } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
 import { labelled, named, pairs, several } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
@@ -8,8 +8,7 @@ import { mention, say } from '../../../events/values/wording';
 import { postedIn } from '../../../projections/accounts/postings';
 import { answerHeading } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
-import { byKey, getOrCreate } from '../../../projections/ordering/sorted-list';
-import { findCharge } from '../../../projections/timeline/charges';
+import { byKey, getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { askedSpan } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
@@ -19,9 +18,10 @@ import { Question } from '../../platform/operations/question';
 import { Pace } from '../../platform/pace';
 import { tellProgress } from '../../platform/progress';
 import { DecimalSetting } from '../../tables/settings';
-import { classChanges, type FoundChange, remainders } from './class-changes';
+import { classChanges, remainders, useListing } from './class-changes';
 import { type PricedChange, YearlyDollars } from './dollars';
 import { ChangeFilter, changeFilter } from './filter';
+import { listClass, type Listing } from './listings';
 import { type Changes, changesReport } from './report';
 import { ruleChanges } from './rule-changes';
 import { Totals } from './totals';
@@ -41,21 +41,6 @@ export class ChangesQuestion extends merged(Question, merged(ChangeFilter, Decim
   )
   readonly determinants?: FileInput;
   @Optional(pairs('option'), 'The alternative that the dollars are for, as NAME=VALUE.') readonly options?: Options;
-}
-
-/** Only the figures that are listed count: the old one on the day before, and the new one on the day. */
-function useChanges(evidence: Evidence, day: Day, found: readonly FoundChange[]): void {
-  const dayBefore = addDays(day, -1);
-  for (const { parts, change, turn } of found) {
-    const [old, current] = parts;
-    if (old) evidence.use(old.dated, old.component, dayBefore);
-    if (current) evidence.use(current.dated, current.component, day);
-    const earlier = change.unsplit && findCharge(turn.before, change.charge);
-    const charge = findCharge(turn.after, change.charge);
-    if (earlier) evidence.useCharge(earlier, dayBefore);
-    if (change.unsplit && charge) evidence.useCharge(charge, day);
-    for (const dated of charge?.reshapedBy ?? []) evidence.noteDisplacedBy(dated);
-  }
 }
 
 export default operation({
@@ -94,27 +79,35 @@ export default operation({
     const isWanted = changeFilter(tariff, question, evidence);
     const pricer = source && new YearlyDollars(source, evidence, question.allowStale);
     const [totals, pace] = [new Totals(), new Pace()];
+    const listingsFor = tariff.book.timeline.oncePerTimeline((code) =>
+      listClass(tariff, { code, ...span, options }, isWanted),
+    );
+    const used = new WeakSet<Listing>();
     const byDay = new Map<Day, PricedChange[]>();
-    const listed = (day: Day): PricedChange[] => getOrCreate(byDay, day, () => []);
+    const list = (change: PricedChange): number => getOrCreate(byDay, change.on, () => []).push(change);
     const codes = [...(typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()), null];
     for (const [at, code] of codes.entries()) {
       tellProgress('Reading the classes', at, codes.length);
-      for (const found of code === null ? [] : classChanges(tariff, { code, ...span, options }, isWanted)) {
-        if (pace.isDue) await pace.rest();
-        const day = found[0]?.change.on;
-        if (day === undefined) continue;
-        useChanges(evidence, day, found);
-        const priced = found.map((each): PricedChange => pricer?.price(each) ?? each.change);
-        totals.add(found, priced);
-        const rest = pricer && remainders(tariff, found).flatMap((each) => pricer.priceRemainder(each) ?? []);
-        for (const dollars of rest ?? []) totals.addDollars(null, day, dollars);
-        listed(day).push(...priced);
+      if (pace.isDue) await pace.rest();
+      const found = code === null ? [] : classChanges(code, listingsFor(code));
+      for (const each of found) {
+        if (!used.has(each.listing)) useListing(evidence, each);
+        used.add(each.listing);
+        if (!pricer) list(each.change);
       }
+      if (pricer)
+        for (const [day, ofDay] of groupBy(found, ({ change }) => change.on)) {
+          const priced = ofDay.map((each) => pricer.price(each));
+          totals.add(ofDay, priced);
+          priced.forEach(list);
+          for (const dollars of remainders(tariff, ofDay).flatMap((each) => pricer.priceRemainder(each) ?? []))
+            totals.addDollars(null, day, dollars);
+        }
       for (const { change, dated } of ruleChanges(tariff, code)) {
         if (change.on < span.from || change.on > span.to || !isWanted({ ...change, docket: dated.change.docket }))
           continue;
         evidence.use(dated, change.component, dated.start);
-        listed(change.on).push(pricer ? { ...change, dollars: null, volume: null } : change);
+        list(pricer ? { ...change, dollars: null, volume: null } : change);
       }
     }
     pricer?.addWarnings();

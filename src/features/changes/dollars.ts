@@ -6,7 +6,6 @@ import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
-import { cutAt } from '../rates';
 import type { ComponentChange } from './change';
 import type { FoundChange } from './class-changes';
 import type { ChangeVolume, VolumeSource } from './volumes';
@@ -24,7 +23,8 @@ const UNPRICED: Worth = { dollars: null, volume: null };
 const UNKNOWN_WORTH: Worth = { dollars: UNKNOWN, volume: null };
 
 function priceOnVolumes(found: FoundChange, source: VolumeSource): Worth | undefined {
-  const { change, turn, entry, bounds } = found;
+  const { change, block } = found;
+  const { comparison, bounds } = block;
   if (change.change === UNKNOWN) return UNKNOWN_WORTH;
   let dollars = new Exact(0);
   let volume: ChangeVolume | null = null;
@@ -32,10 +32,11 @@ function priceOnVolumes(found: FoundChange, source: VolumeSource): Worth | undef
     ['before', -1],
     ['after', 1],
   ] as const) {
-    const [rate, charge] = [change[side], turn[side].find((each) => each.charge === change.charge)];
+    const [rate, charge] = [change[side], comparison[side]];
     if (!charge || rate === null || isZero(rate)) continue;
-    const { byBlock, ...origin } = source.quantities(found, bounds ? cutAt(charge, bounds) : charge) ?? {};
-    const quantity = byBlock?.[entry.block - 1];
+    const blocks = bounds?.map((upTo) => ({ upTo, rate })) ?? charge.blocks;
+    const { byBlock, ...origin } = source.quantities(found, { ...charge, blocks }) ?? {};
+    const quantity = byBlock?.[comparison.block - 1];
     if (!quantity) return undefined;
     dollars = dollars.plus(quantity.times(rate).times(sign));
     volume = { ...(origin as Omit<ChangeVolume, 'quantity'>), quantity: quantity.toFixed() };
@@ -93,7 +94,7 @@ export class YearlyDollars {
     const { code } = found;
     const { charge, per, certainty } = found.change;
     if (!this.source.has(code)) this.absent.add(code);
-    if (this.absent.has(code) || !found.isChosen) return UNPRICED;
+    if (this.absent.has(code) || !found.block.isChosen) return UNPRICED;
     if (this.source.isOnlyUsage && per !== null && !isUnit(per)) {
       this.notOnUsage.add(charge);
       return UNPRICED;

@@ -10,7 +10,7 @@ import { defaultDockets, docketsIn, findDocket } from '../../../projections/dock
 import { isPending } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
-import type { Cause } from '../../../projections/timeline/rate-changes';
+import type { Reason } from '../../../projections/timeline/comparison';
 import { byFiling } from '../../platform/ledger/book-selector';
 
 type OneOrMore<T> = T | readonly T[];
@@ -51,7 +51,7 @@ export function changeFilter(
   tariff: Tariff,
   filter: ChangeFilter,
   evidence: Evidence,
-): (change: Cause & { rule?: object }) => boolean {
+): (change: Reason & { rule?: object }) => boolean {
   const { book, view } = tariff;
   const [kinds, components] = [asList(filter.kind), asList(filter.component)];
   const [filings, dockets] = [asList(filter.filing), asList(filter.docket)];

@@ -108,9 +108,9 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource {
     },
     isOnlyUsage: true,
     has: (code) => runsFor(code).length > 0,
-    quantities({ code, change: { on }, parts: [old, current] }, charge) {
+    quantities({ code, change: { on }, listing: { move } }, charge) {
       // A seasonal rate is worth what is used in its season.
-      const season = current?.dated.change.months ?? old?.dated.change.months;
+      const season = move.after?.dated.change.months ?? move.before?.dated.change.months;
       if (season) evidence.warn('assumed', 'A change to a seasonal rate is priced on the months of its season.');
       const key = [code, monthWith(on), season, charge.per, ...charge.blocks.map(({ upTo }) => upTo)].join(' ');
       return getOrCreate(known, key, () => work(code, on, charge, season));

@@ -159,7 +159,7 @@ function fileColumns({ book, position, totals, changes }: Changes): Column<Price
 export function changesReport(answer: Changes): Report {
   const { changes, from, to } = answer;
   const [classes, days] = [
-    new Set(changes.flatMap((it) => it.class ?? [])).size,
+    new Set(changes.map((it) => it.class).filter((code) => code !== null)).size,
     new Set(changes.map(({ on }) => on)).size,
   ];
   const span = text`${from !== null && text`from ${day(from)} `}up to ${day(to)}`;

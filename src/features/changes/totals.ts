@@ -2,7 +2,7 @@ import { type Kind, KINDS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { addFigures, type Figure } from '../../../events/values/figure';
 import { byKey, getOrCreate } from '../../../projections/ordering/sorted-list';
-import { includedParts } from '../../../projections/timeline/rate-changes';
+import { includedParts } from '../../../projections/timeline/charges';
 import type { FoundChange } from './class-changes';
 import type { PricedChange } from './dollars';
 
@@ -27,7 +27,10 @@ export interface Remainder {
 }
 
 /** The nearest priced change that contains this one. One between them may not be listed, or not have changed. */
-function pricedContainer({ change, turn }: FoundChange, priced: readonly PricedChange[]): PricedChange | undefined {
+function pricedContainer(
+  { change, block: { comparison } }: FoundChange,
+  priced: readonly PricedChange[],
+): PricedChange | undefined {
   const seen = new Set<string>();
   for (let name = change.within ?? undefined; name !== undefined && !seen.has(name);) {
     const component = name;
@@ -36,8 +39,8 @@ function pricedContainer({ change, turn }: FoundChange, priced: readonly PricedC
     );
     if (container) return container;
     seen.add(component);
-    name = [...turn.after, ...turn.before]
-      .flatMap((each) => (each.charge === change.charge ? includedParts(each) : []))
+    name = [comparison.after, comparison.before]
+      .flatMap((each) => (each ? includedParts(each) : []))
       .find((part) => part.component === component)?.dated.change.within;
   }
   return undefined;

@@ -4,8 +4,7 @@ import type { Day } from '../../../events/values/calendar';
 import { Exact, type Figure } from '../../../events/values/figure';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import type { Charge } from '../../../projections/timeline/charges';
-import type { Turn } from '../../../projections/timeline/history';
+import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { classVolumes, type DeterminantsFile, thermsByBlock, type Volumes, yearQuantities } from '../rate-case';
 import type { FoundChange } from './class-changes';
 
@@ -37,22 +36,25 @@ export interface Quantities extends Omit<ChangeVolume, 'quantity'> {
 export function determinantsSource(tariff: Tariff, file: DeterminantsFile, options: Options, day: Day): VolumeSource {
   const all = classVolumes(tariff, file, { options }, day);
   const byClass = new Map(all.map((volumes) => [volumes.code, volumes]));
-  const known = new WeakMap<Turn, Map<Charge, Exact[] | undefined>>();
+  const known = new Map<string, Exact[] | undefined>();
   return {
     lacks: {
       class: 'the determinants have no row for class',
       charge: 'the determinants give no demand, or no split by block or season, for',
     },
     has: (code) => byClass.has(code),
-    quantities({ code, turn, parts }, charge) {
+    quantities({ code, listing: { move }, block: { turn } }, charge) {
       const volumes = byClass.get(code) as Volumes;
       // A year's volumes do not say how much of them falls in a season.
-      if (parts.some((part) => part?.dated.change.months)) return undefined;
-      const ofTurn = getOrCreate(known, turn, () => new Map<Charge, Exact[] | undefined>());
-      const byBlock = getOrCreate(ofTurn, charge, () => {
-        const split = charge.blocks.length > 1 ? thermsByBlock(volumes, [...turn.before, ...turn.after]) : undefined;
-        return yearQuantities(volumes, charge, split);
-      });
+      if (move.before?.dated.change.months ?? move.after?.dated.change.months) return undefined;
+      const sides = [...turn.before, ...turn.after];
+      const key = [
+        code,
+        ...[charge, ...sides].map((it) => `${isBilled(it)} ${it.per} ${it.blocks.map(({ upTo }) => upTo).join()}`),
+      ];
+      const byBlock = getOrCreate(known, key.join(), () =>
+        yearQuantities(volumes, charge, charge.blocks.length > 1 ? thermsByBlock(volumes, sides) : undefined),
+      );
       return byBlock && { source: 'determinants', from: null, to: null, byBlock };
     },
   };

@@ -4,7 +4,7 @@ import { titled } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import type { Cause, IncludedCause, RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import type { Cause, IncludedCause, RangeChange, RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import type { BillChange, BillPart } from '../../pricing/comparison/bill-change';
 import type { ChangePart } from '../../pricing/comparison/parts';
 import { chargeTitle, classTitle, ending, hasBlocks, usageRange } from '../../reports/charges';
@@ -39,7 +39,6 @@ import {
   text,
 } from '../../reports/text';
 import { causesTable } from './history-report';
-import type { RangeChange } from './usage-ranges';
 
 export interface ExplainedChange extends RateChangeEntry {
   readonly parts: readonly ChangePart[];

@@ -16,6 +16,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { chooseBaseline } from '../../../projections/timeline/baseline';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { diff } from '../../../projections/timeline/history';
+import { changesBetween, rangesBetween } from '../../../projections/timeline/rate-changes';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
@@ -24,7 +25,6 @@ import { type Sample, together } from '../../pricing/comparison/sample-bill';
 import { meteredAs, meteredUsage, ThermFactorField, unitsGiven } from '../../pricing/metered';
 import { type Diff, diffReport } from './diff-report';
 import { ComparedView, earlierView } from './diff-views';
-import { rangesBetween } from './usage-ranges';
 
 export class DiffQuestion extends merged(
   Question,
@@ -131,9 +131,9 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
     ? chooseBaseline(without, { later, effective, to, classes: [asked] })
     : { tariff: without, day: days.from, warnings: [] };
   const sample = sampleUsage(question, bookMeasures(tariff).unit);
-  const { changes, sides, ...found } = diff(later, { ...asked, from, to }, earlier);
+  const { turn, ...found } = diff(later, { ...asked, from, to }, earlier);
   const assurance = { ...found, warnings: [...found.warnings, ...warnings] };
-  const ranges = rangesBetween(later, ...sides, to);
+  const [changes, ranges] = [changesBetween(later, code, turn), rangesBetween(later, code, turn)];
   return {
     ...answerHeading(tariff),
     class: code,

@@ -1,3 +1,2 @@
 export { RATE_COLUMNS, readMonths, readOptions, readSheet, readSource, writeMonths, writeOptions } from './table-cells';
 export { variantsOn } from './variants';
-export { cutAt, type RangeChange, rangesBetween } from './usage-ranges';

@@ -1,52 +1,82 @@
 import { addDays, type Day, daysBetween } from '../../../events/values/calendar';
-import type { Figure } from '../../../events/values/figure';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 
-/** What a row has in each mix of options, by the mix's number: its rate, or 1. A mix that lacks the row has nothing. */
-export type ByMix = readonly (Figure | 1 | undefined)[];
+/** What a row has in each mix of options, by the mix's number. A mix that lacks the row has nothing. */
+export type ByMix<Value> = readonly (Value | undefined)[];
 
-/** The rows of a day, by their cells as JSON with no brackets around them. */
-export type Rows = ReadonlyMap<string, ByMix>;
-
-interface OpenRow {
-  values: ByMix;
-  readonly since: Day[];
-}
-
-/** Joins the rows of a day to the same rows of the days before. Mixes whose row starts and ends together share a span. */
-export class Spans {
-  /** Each span as JSON cells: its first day, its last day or null, its values by mix, and the row's own. */
-  private readonly ended: string[] = [];
-  private readonly open = new Map<string, OpenRow>();
-
-  from(day: Day, rows: Rows): void {
-    const dayBefore = addDays(day, -1);
-    for (const cells of rows.keys()) if (!this.open.has(cells)) this.open.set(cells, { values: [], since: [] });
-    for (const [cells, row] of this.open) {
-      const values = rows.get(cells);
-      if (values !== row.values) this.change(cells, row, values ?? [], day, () => dayBefore);
-      if (!values) this.open.delete(cells);
-    }
-  }
-
-  /** A row that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
-  close(lastDay: Day): string[] {
-    const end = (from: Day): Day | null => (daysBetween(from, lastDay) < 366 ? lastDay : null);
-    for (const [cells, row] of this.open) this.change(cells, row, [], lastDay, end);
-    return this.ended;
-  }
-
-  private change(cells: string, row: OpenRow, values: ByMix, day: Day, end: (from: Day) => Day | null): void {
-    let byStart: Map<Day, ByMix[number][]> | undefined;
-    for (let mix = 0; mix < values.length || mix < row.values.length; mix++) {
-      const old = row.values[mix];
-      if (old === values[mix]) continue;
-      if (old) getOrCreate((byStart ??= new Map<Day, ByMix[number][]>()), row.since[mix] as Day, () => [])[mix] = old;
-      row.since[mix] = day;
-    }
-    row.values = values;
-    for (const [from, old] of byStart ?? []) this.ended.push(`${toCells(from, end(from), old)},${cells}`);
-  }
-}
-
+/** Cells are kept as JSON with no brackets around them. */
 export const toCells = (...values: unknown[]): string => JSON.stringify(values).slice(1, -1);
+
+/** The values of the mixes that have `held` them since `start` and now have others. Their `starts` become `end`. */
+function endSpan<Value>(
+  held: ByMix<Value>,
+  next: ByMix<Value>,
+  starts: number[],
+  start: number,
+  end: number,
+): ByMix<Value> {
+  const ended = held.slice();
+  for (let mix = 0; mix < held.length; mix += 1) {
+    if (starts[mix] === start && held[mix] !== next[mix]) starts[mix] = end;
+    else ended[mix] = undefined;
+  }
+  while (ended.at(-1) === undefined) ended.pop();
+  return ended;
+}
+
+/** One row of a table through time: what it holds from each of some days on, if anything. */
+export class Row<Content> {
+  readonly days: Day[] = [];
+  readonly contents: (Content | undefined)[] = [];
+
+  constructor(readonly cells: string) {}
+
+  /**
+   * Calls `onSpan` with each span for which some mixes' values stay the same. Mixes that start and end together share a
+   * span. It runs from one index of `days` up to another, which is past the last if the span has no end.
+   */
+  forEachSpan<Value>(
+    valuesIn: (content: Content) => ByMix<Value>,
+    onSpan: (start: number, end: number, values: ByMix<Value>) => void,
+  ): void {
+    const starts: number[] = [];
+    let held: ByMix<Value> = [];
+    for (let at = 0; at <= this.days.length; at += 1) {
+      const content = this.contents[at];
+      const values = content ? valuesIn(content) : [];
+      for (let first = 0; first < values.length || first < held.length; first += 1) {
+        if (held[first] === values[first] || starts[first] === at) continue;
+        const start = starts[first] as number;
+        if (held[first] === undefined) starts[first] = at;
+        else onSpan(start, at, endSpan(held, values, starts, start, at));
+      }
+      held = values;
+    }
+  }
+
+  /** A span with no end that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
+  spanCells(start: number, end: number, lastDay: Day, byMix: ByMix<1> | null): string {
+    const [from, next] = [this.days[start] as Day, this.days[end]];
+    const open = daysBetween(from, lastDay) < 366 ? lastDay : null;
+    return `${toCells(from, next ? addDays(next, -1) : open, byMix)},${this.cells}`;
+  }
+}
+
+/** Gathers the rows of a table, day by day. */
+export class Rows<Content> {
+  readonly all = new Map<string, Row<Content>>();
+  held: ReadonlyMap<string, Content> = new Map();
+
+  /** What each row holds from the day on, by its cells. A row that is left out holds nothing. */
+  from(day: Day, contents: ReadonlyMap<string, Content>): void {
+    if (contents === this.held) return;
+    const note = (cells: string, content?: Content): void => {
+      const row = getOrCreate(this.all, cells, () => new Row<Content>(cells));
+      row.days.push(day);
+      row.contents.push(content);
+    };
+    for (const cells of this.held.keys()) if (!contents.has(cells)) note(cells);
+    for (const [cells, content] of contents) if (content !== this.held.get(cells)) note(cells, content);
+    this.held = contents;
+  }
+}

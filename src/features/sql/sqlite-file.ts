@@ -7,7 +7,7 @@ import { Database } from '../../platform/event-log/sqlite/database';
 import { letOthersRun } from '../../platform/pace';
 import { tellProgress } from '../../platform/progress';
 import { withTemporaryFile } from '../../platform/temporary-file';
-import { classRows } from './rate-rows';
+import { SpanTables } from './span-tables';
 import { toCells } from './spans';
 
 // Figures are TEXT, since SQLite would keep any other type as a float.
@@ -37,11 +37,29 @@ const SCHEMA = `
   CREATE VIEW components AS SELECT span.class AS class, charge, block, options, is_default, valid_from, valid_to, component,
     name, role, within, rate, kind, filing, sheet, revision, basis FROM component_spans ${IN_EACH_MIX};`;
 
+/** The cell in which the spans of several classes differ. */
+const OWN_CELL = { rate_spans: 'by_mix', component_spans: 'rate' };
+
+const columnNames = (table: keyof typeof TABLES): string[] => TABLES[table].match(/\b[a-z_]+\b/g) ?? [];
+
 /** Each row is JSON cells, with no brackets around them. */
-function insert(database: Database, table: keyof typeof TABLES, rows: readonly string[]): void {
-  const cells = TABLES[table].split(',').map((_, at) => `value ->> ${at}`);
+function insert(database: Database, table: keyof typeof TABLES, rows: readonly string[], into: string = table): void {
+  const cells = columnNames(table).map((_, at) => `value ->> ${at}`);
   const json = `[${rows.map((row) => `[${row}]`).join()}]`;
-  database.run(`INSERT INTO ${table} SELECT ${cells.join()} FROM jsonb_each(?)`, json);
+  database.run(`INSERT INTO ${into} SELECT ${cells.join()} FROM jsonb_each(?)`, json);
+}
+
+function insertClass(database: Database, tables: SpanTables, code: string): void {
+  const filled = tables.fill(code);
+  insert(database, 'mixes', filled.mixes);
+  for (const table of ['rate_spans', 'component_spans'] as const) {
+    const [, ...columns] = columnNames(table);
+    database.run(`CREATE TEMP TABLE IF NOT EXISTS ${table}_cells (number INTEGER PRIMARY KEY, ${columns.join()})`);
+    insert(database, table, tables.spans[table].fresh.splice(0), `${table}_cells`);
+    const cells = columns.map((column) => (column === OWN_CELL[table] ? 'value' : column));
+    const source = `json_each(?) CROSS JOIN ${table}_cells ON number = key`;
+    database.run(`INSERT INTO ${table} SELECT ?, ${cells.join()} FROM ${source}`, code, filled[table]);
+  }
 }
 
 function filingRow({ version: { opening }, versions: [first], status, effective }: Standing): string {
@@ -62,21 +80,16 @@ function filingRow({ version: { opening }, versions: [first], status, effective 
 
 async function fill(database: Database, tariff: Tariff): Promise<void> {
   const { book, view } = tariff;
-  database.run(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; ${SCHEMA}`);
+  database.run(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA temp_store = MEMORY; BEGIN; ${SCHEMA}`);
   database.run('INSERT INTO book VALUES (?, ?, ?)', book.id, view.position, book.headAt(view.position).hash);
   insert(database, 'filings', book.filings.standings(view).map(filingRow));
-  const codes = tariff.classCodes();
+  const [codes, tables] = [tariff.classCodes(), new SpanTables(tariff)];
   for (const [at, code] of codes.entries()) {
     tellProgress('Writing the classes', at, codes.length);
-    const owner = toCells(code);
-    for (const [table, rows] of Object.entries(classRows(tariff, code)))
-      insert(
-        database,
-        table as keyof typeof TABLES,
-        rows.map((row) => `${owner},${row}`),
-      );
+    insertClass(database, tables, code);
     await letOthersRun();
   }
+  database.run('COMMIT');
 }
 
 /** The projections as the bytes of an SQLite file, for tools that speak SQL. */

@@ -12,6 +12,7 @@ import { startContext } from '../../ratebook.module';
 import type { Report } from '../../reports/report';
 import { asideLines, terminalText } from '../../reports/terminal';
 import { flagNames } from './flags';
+import { escapedJson, jsonPieces } from './json-text';
 import { escapeControls, escapeLineEnds, escapingStream } from './terminal-text';
 
 export const EXIT = { answered: 0, findings: 1, badInput: 2, fault: 3 } as const;
@@ -60,8 +61,11 @@ export class Session {
 
   /** Prints the answer as JSON, or its report for people. With findings, or if it is stale, the exit status is 1. */
   show(answer: object, report: Report, to: 'stdout' | 'stderr' = 'stdout'): void {
-    const text = this.flags.json ? JSON.stringify(answer, null, 2) : this.forPeople(terminalText(report, this.names));
-    if (text !== '') this.print(`${text}\n`, to);
+    if (this.flags.json) for (const piece of jsonPieces(answer)) this.terminal[to].write(escapedJson(piece));
+    else {
+      const text = this.forPeople(terminalText(report, this.names));
+      if (text !== '') this.print(`${text}\n`, to);
+    }
     this.conclude(answer, report);
   }
 

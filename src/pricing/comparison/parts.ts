@@ -43,9 +43,13 @@ function netted(tariff: Tariff, sum: ComponentMove, items: readonly ComponentMov
   return { ...part, kind: null, filing: another === undefined ? filing : null, sheet: null, covers };
 }
 
-export function changeParts(tariff: Tariff, moves: readonly ComponentMove[]): ChangePart[] {
+/** Each printed sum among the moves, with the items that it takes the place of or gives way to. */
+export function findSums<Move extends { component: string; before: unknown; after: unknown }>(
+  tariff: Tariff,
+  moves: readonly Move[],
+): Map<Move, Move[]> {
   let rest = moves;
-  const sums: ChangePart[] = [];
+  const sums = new Map<Move, Move[]>();
   for (const [name, role] of SUMS) {
     const sum = rest.find(({ component }) => component === name);
     if (!sum) continue;
@@ -55,7 +59,16 @@ export function changeParts(tariff: Tariff, moves: readonly ComponentMove[]): Ch
         (role === undefined || tariff.component(component).role === role),
     );
     rest = rest.filter((each) => each !== sum && !items.includes(each));
-    sums.push(netted(tariff, sum, items));
+    sums.set(sum, items);
   }
-  return [...rest.map((each) => componentPart(tariff, each)), ...sums];
+  return sums;
+}
+
+export function changeParts(tariff: Tariff, moves: readonly ComponentMove[]): ChangePart[] {
+  const sums = [...findSums(tariff, moves)];
+  const rest = moves.filter((move) => !sums.flat(2).includes(move));
+  return [
+    ...rest.map((each) => componentPart(tariff, each)),
+    ...sums.map(([sum, items]) => netted(tariff, sum, items)),
+  ];
 }

@@ -22,3 +22,14 @@ test('blocks that stay have no ranges', async () => {
   const ledger = await ledgerWith([RATE_CASE, blocks(['0.31000', '0.20000', '0.10000'], ['1000', '5000'])]);
   expect(await ledger.diff(question)).not.toHaveProperty('ranges');
 });
+
+test('a list of rates that stays as it is still moves the usage between the old bound and the new', async () => {
+  // The base rate keeps its 0.30, 0.20 and 0.10, and a rider of nothing moves the first bound from 1,000 to 2,000.
+  const rider = set('rider', '0.00000', { classes: ['L'], blocks: ['2000', '5000'] });
+  const ledger = await ledgerWith([RATE_CASE, filing('next', '2023-01-01', [rider])]);
+  const { ranges } = await ledger.diff(question);
+  expect(ranges[1]).toMatchObject({ above: '1000', upTo: '2000', before: '0.20000', after: '0.30000' });
+  expect(ranges[1].causes[0]).toMatchObject({ component: 'base', change: '0.10000', filing: 'next' });
+  const { changes } = await ledger.changes({ component: 'base', from: '2023-01-01' });
+  expect(changes).toMatchObject([{ class: 'L', usage: { above: '1000', upTo: '2000' }, change: '0.10000' }]);
+});
