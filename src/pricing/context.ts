@@ -17,7 +17,7 @@ import { compareDated } from '../../projections/timeline/series';
 import { lineSource } from '../../projections/timeline/source';
 import type { Omissions } from '../../projections/timeline/total-label';
 import type { BillLine } from './line';
-import type { BillTerms, Service } from './plan';
+import type { BillTerms, Counting, Service } from './plan';
 import { type BilledStretch, definitionDays, ratedOptions, type Rates, type RatesKey, splitIntoRuns } from './runs';
 
 const SAMPLE_DAYS = 30;
@@ -27,6 +27,7 @@ export class BillContext {
   readonly evidence: Evidence;
   readonly unit: Unit;
   readonly billing: BillingRule;
+  readonly counting: Counting;
   /** The first and last days of service. */
   readonly firstDay: Day;
   readonly lastDay: Day;
@@ -45,6 +46,7 @@ export class BillContext {
     for (const { dated, id } of rules) this.evidence.use(dated, id, terms.to);
     this.billing = rules.reduce<BillingRule>((all, rule) => Object.assign(all, rule.with), {});
     const isEarly = this.billing['service-days'] === 'from-opening-read';
+    this.counting = { lag: Number(isEarly), isRatedOnClosing: this.billing['rates-by'] === 'closing-read' };
     [this.firstDay, this.lastDay] = isEarly ? [terms.from, addDays(terms.to, -1)] : [addDays(terms.from, 1), terms.to];
   }
 
@@ -60,10 +62,6 @@ export class BillContext {
     const approved = tariff.approved === tariff ? [] : rulesOn(tariff.approved, name, code, terms.to, options).rules;
     for (const { id, dated } of approved.filter(apply)) this.evidence.noteDisplacedBy(latest.get(id) ?? dated);
     return rules.filter(apply);
-  }
-
-  get isRatedOnClosing(): boolean {
-    return this.billing['rates-by'] === 'closing-read';
   }
 
   /** The days of service, as day numbers. A sample's one day stands for a month. */
@@ -83,7 +81,7 @@ export class BillContext {
     // The customers of a read cycle have the same ones, whatever their other terms.
     const known = tariff.remember('stretches', () => new LRUCache<string, BilledStretch[]>({ max: 100 }));
     const rated = ratedOptions(tariff, code, options);
-    const key = JSON.stringify([code, rated, firstDay, lastDay, this.isRatedOnClosing && terms.to]);
+    const key = JSON.stringify([code, rated, firstDay, lastDay, this.counting.isRatedOnClosing && terms.to]);
     const found = known.get(key) ?? [...this.findStretches(code, rated)];
     known.set(key, found);
     return found;
@@ -91,7 +89,7 @@ export class BillContext {
 
   private *findStretches(code: string, options: Options): Generator<BilledStretch> {
     const { tariff, firstDay: from, lastDay: to } = this;
-    if (this.isRatedOnClosing) {
+    if (this.counting.isRatedOnClosing) {
       const asOf = this.terms.to;
       const charges = chargesWith(tariff, code, asOf, options);
       if (!hasRates(charges))

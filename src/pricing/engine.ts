@@ -47,12 +47,12 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const context = new BillContext(tariff, terms, options);
   const used = input('therms', () => badField('therms', 'The usage is missing.'));
   const measure = { unit: context.unit, used, months: shareOfPeriod };
-  const { firstDay, lastDay, period } = context;
+  const { firstDay, lastDay, period, counting } = context;
   const charges = planCharges(context, terms.code, given, measure);
   const { billType } = terms;
   const plain: Outline = { days, billType, firstDay, lastDay, measure, charges, additions: [], weather: [] };
   const outline = MECHANISMS.reduce((each, mechanism) => mechanism.plan(each, context, terms.given), plain);
   const assurance = context.evidence.concludePriced(terms.strict);
   const total = sumBilled(billedSoFar(outline));
-  return { ...outline, ...assurance, period, total, totalLabel: totalLabel(assurance, context), terms, options };
+  return { ...outline, ...assurance, counting, period, total, totalLabel: totalLabel(assurance, context), terms, options };
 }

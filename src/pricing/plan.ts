@@ -101,7 +101,16 @@ export interface Outline {
   readonly second?: Service & { readonly used: Formula };
 }
 
+/** How a tariff counts a period's days. */
+export interface Counting {
+  /** 1 where the opening read's day is a day of service, and the closing read's is not. */
+  readonly lag: number;
+  /** Whether every day has the rates of the closing read date. */
+  readonly isRatedOnClosing: boolean;
+}
+
 export interface BillPlan extends Outline, Assurance {
+  readonly counting: Counting;
   readonly terms: BillTerms;
   /** The days of service, as day numbers. */
   readonly period: { readonly after: number; readonly last: number };

@@ -1,5 +1,5 @@
-/** Bytes are read and copied a word at a time, so this many more must follow the last. */
-export const PADDING = 8;
+/** Bytes are read and copied several words at a time, so this many more must follow the last. */
+export const PADDING = 32;
 
 /** Text that is written again and again, ready to be copied. */
 export interface Prepared {
@@ -47,7 +47,7 @@ export const isShort = (digits: number, decimals: number): boolean =>
 export function putDigits(view: DataView, start: number, digits: number, decimals: number): number {
   if (digits < 0) view.setUint8(start, MINUS);
   const size = Math.abs(digits | 0);
-  const whole = (decimals === 2 ? size / 100 : size / (POWERS[decimals] as number)) | 0;
+  const whole = decimals === 2 ? (size / 100) | 0 : (size / (POWERS[decimals] as number)) | 0;
   const at = putWhole(view, digits < 0 ? start + 1 : start, whole);
   if (decimals === 0) return at;
   if (decimals === 2) view.setInt32(at, POINT | ((PAIRS[size - 100 * whole] as number) << 8), true);
@@ -60,12 +60,16 @@ export function putDigits(view: DataView, start: number, digits: number, decimal
 }
 
 /**
- * Copies UTF-8, and gives the place after it. It goes eight bytes at a time, so both sides need as many to spare.
+ * Copies UTF-8, and gives the place after it. Both sides need `PADDING` to spare.
  * Copying through doubles is safe: only a NaN might be changed, and no UTF-8 bytes spell one.
  */
 export function putCopy(view: DataView, to: number, source: DataView, start: number, end: number): number {
   const shift = (to - start) | 0;
-  for (let at = start; at < end; at = (at + 8) | 0)
+  for (let at = start; at < end; at = (at + PADDING) | 0) {
     view.setFloat64((at + shift) | 0, source.getFloat64(at, true), true);
+    view.setFloat64((at + shift + 8) | 0, source.getFloat64((at + 8) | 0, true), true);
+    view.setFloat64((at + shift + 16) | 0, source.getFloat64((at + 16) | 0, true), true);
+    view.setFloat64((at + shift + 24) | 0, source.getFloat64((at + 24) | 0, true), true);
+  }
   return end + shift;
 }

@@ -1,5 +1,5 @@
 import { ByteWriter } from './byte-writer';
-import { type Prepared, putCopy, putDigits } from './bytes';
+import { PADDING, type Prepared, putCopy, putDigits } from './bytes';
 import type { Column, Encoder } from './encoder';
 
 const COMMA = 44;
@@ -72,7 +72,7 @@ export class CsvEncoder extends ByteWriter implements Encoder {
 
   /** `written`, an amount in cents that `isShort`, `written` again and `endRow`, in one step. */
   row(source: DataView, start: number, end: number, cents: number, last: Prepared): void {
-    this.reserve(end - start + last.length + 48);
+    this.reserve(end - start + last.length + 2 * PADDING);
     const { view } = this;
     let at = putCopy(view, this.length, source, start, end);
     view.setUint8(at, COMMA);

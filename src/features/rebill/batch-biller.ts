@@ -45,6 +45,7 @@ const BLOCK_ROWS = 128;
 export class BatchBiller {
   private readonly outcomes: Outcomes;
   private readonly results = Array.from({ length: BLOCK_ROWS }, () => new RowResult());
+  private readonly numbers = new Int32Array(BLOCK_ROWS);
   private readonly tally = new Tally();
   private readonly labels: { order: number; label: string }[] = [];
   private readonly requests: RowRequests;
@@ -101,15 +102,16 @@ export class BatchBiller {
 
   /** It stops early if the clock passes `until` on a slow row, and gives the next row. */
   private billRows(periods: Periods, start: number, end: number, order: number, until: number): number {
-    const { bulk, reference, results } = this;
+    const { bulk, reference, results, numbers } = this;
     const { cells } = this.job.file;
     const { states } = periods;
     const { plansMade } = bulk;
     cells.takeRespelled();
+    bulk.numberRows(periods, start, end, numbers);
     for (let row = start; row < end; row++) {
       if (states[row] === SKIPPED) continue;
       const result = results[row - start] as RowResult;
-      const isInBulk = states[row] !== BAD && bulk.bill(periods, row, result);
+      const isInBulk = states[row] !== BAD && bulk.bill(periods, row, numbers[row - start] as number, result);
       if (!isInBulk) reference.bill(periods, row, result);
       if (states[row] === CANCEL) result.reverse();
       const { outcome } = result;

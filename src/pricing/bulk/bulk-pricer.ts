@@ -6,7 +6,7 @@ import { Evaluation } from '../formula/evaluation';
 import { constant, type Formula } from '../formula/formula';
 import { Program } from '../formula/program';
 import type { Lookup } from '../formula/program-writer';
-import type { BillPlan, BillTerms } from '../plan';
+import type { BillPlan, BillTerms, Counting } from '../plan';
 import type { BulkQuantities } from './bulk-quantities';
 import type { TariffIndex } from './tariff-index';
 
@@ -18,7 +18,7 @@ export interface Answers<Answer> {
 }
 
 /** A plan made ready for many bills. A refusal has no program. */
-export interface Ready<Answer> {
+export interface Ready<Answer> extends Counting {
   readonly answer: Answer;
   readonly program: Program | undefined;
   readonly isShared: boolean;
@@ -28,6 +28,7 @@ export interface Ready<Answer> {
   readonly lacking: (Answer | undefined)[];
 }
 
+export const RECENT_BITS = 14;
 const OWN_PLANS_KEPT = 20_000;
 const CENTS = constant(100);
 
@@ -37,6 +38,9 @@ export class BulkPricer<Answer> {
   results = new Float64Array(2);
   /** How many plans it has made. A bill that needs one takes long. */
   plansMade = 0;
+  /** By a hash of the terms and the period, the plans that were last found. A key is the period and the terms' id. */
+  readonly recentPlans = new Array<Ready<Answer> | undefined>(1 << RECENT_BITS).fill(undefined);
+  readonly recentKeys = new Int32Array(2 << RECENT_BITS);
   /** What holds for one period alone, such as most refusals. One cache of limited size serves all the terms. */
   private readonly own = new Map<number | string, Ready<Answer> | undefined>();
   private count = 0;
@@ -60,7 +64,8 @@ export class BulkPricer<Answer> {
     const { answer, results = [] } = this.answers.planned(plan);
     if (results.length >= this.results.length) this.results = new Float64Array(results.length + 1);
     const program = new Program([plan.total.times(CENTS), ...results], (lookup) => this.lookUp(lookup));
-    return { answer, program, isShared: true, field: undefined, lacking: [] };
+    const { lag, isRatedOnClosing } = plan.counting;
+    return { answer, program, isShared: true, field: undefined, lacking: [], lag, isRatedOnClosing };
   }
 
   /** A program tells only that a bill is refused. The reference arithmetic says why. */
@@ -79,7 +84,8 @@ export class BulkPricer<Answer> {
   /** Most refusals name the period's own days, but a stale rate's names only what was due. */
   private refusal(error: RatebookError): Ready<Answer> {
     const answer = this.answers.refused(error);
-    return { answer, program: undefined, isShared: error.code === 'stale-rate', field: error.field, lacking: [] };
+    const [isShared, { field }] = [error.code === 'stale-rate', error];
+    return { answer, program: undefined, isShared, field, lacking: [], lag: 0, isRatedOnClosing: false };
   }
 
   private lookUp(lookup: Lookup): unknown {

@@ -6,16 +6,13 @@ import { BillContext } from '../context';
 import { MAX_BILL_DAYS } from '../engine';
 import { PRICED, REFUSED, UNPROVED } from '../formula/program-writer';
 import { classesOnBill, servicesOnBill } from '../mechanisms/combination';
-import type { BillTerms } from '../plan';
-import type { BulkPricer, Ready } from './bulk-pricer';
+import type { BillTerms, Counting } from '../plan';
+import { type BulkPricer, type Ready, RECENT_BITS } from './bulk-pricer';
 import { type Conditions, PAST_THE_INDEX } from './conditions';
 import { type Eras, isInOneMonth } from './eras';
 
 /** The bills whose closing reads fall in one era. */
-interface Closing<Answer> {
-  /** 1 where the opening read's day is a day of service. */
-  readonly lag: number;
-  readonly isRatedOnClosing: boolean;
+interface Closing<Answer> extends Counting {
   readonly conditions: Conditions;
   /** By conditions and length. */
   readonly plans: (Ready<Answer> | undefined)[];
@@ -39,8 +36,6 @@ export class PeriodPricer<Answer> {
   private lastRead = 0;
   private shortest = 0;
   private longest = -1;
-  private lag = 0;
-  private isRatedOnClosing = false;
   private readonly id: number;
   private readonly eras: Eras;
   private readonly hasOneClass: boolean;
@@ -64,25 +59,38 @@ export class PeriodPricer<Answer> {
   price(from: number, to: number): Answer | undefined {
     if (from < this.firstRead || to > this.lastRead || to - from < this.shortest || to - from > this.longest) {
       this.shortest = this.longest = (this.lastRead = to) - (this.firstRead = from);
-      this.ready = this.findPlan(from, to);
+      this.ready = this.recallPlan(from, to);
     }
-    const { ready, lag } = this;
+    const { ready } = this;
     if (ready?.program === undefined) return ready?.answer;
-    const ratedOn = this.isRatedOnClosing ? to : from + 1 - lag;
+    const { lag } = ready;
+    const ratedOn = ready.isRatedOnClosing ? to : from + 1 - lag;
     const status = ready.program.run(from - lag, to - lag, ratedOn, this.bulk.results);
     if (status === PRICED) return ready.answer;
     return status === UNPROVED ? undefined : this.refuse(ready, from, to, status - REFUSED);
   }
 
+  private recallPlan(from: number, to: number): Ready<Answer> | undefined {
+    if (to <= from || to - from > MAX_BILL_DAYS) return undefined;
+    const { recentKeys, recentPlans } = this.bulk;
+    const period = periodNumber(from, to);
+    const slot = Math.imul(Math.imul(this.id, 0x85ebca6b) ^ period, 0x9e3779b1) >>> (32 - RECENT_BITS);
+    if (recentKeys[2 * slot] !== period || recentKeys[2 * slot + 1] !== this.id) {
+      recentPlans[slot] = this.findPlan(from, to);
+      recentKeys[2 * slot] = period;
+      recentKeys[2 * slot + 1] = this.id;
+    }
+    return recentPlans[slot];
+  }
+
   private findPlan(from: number, to: number): Ready<Answer> | undefined {
     const { eras } = this;
-    if (to <= from || to - from > MAX_BILL_DAYS) return undefined;
     const closing = (this.closings[eras.at(to)] ??= this.findClosing(from, to));
     if (!closing) return this.ownPlan(from, to);
     const { conditions } = closing;
-    const first = from + 1 - (this.lag = closing.lag);
+    const first = from + 1 - closing.lag;
     const last = to - closing.lag;
-    const ratedOn = (this.isRatedOnClosing = closing.isRatedOnClosing) ? to : first;
+    const ratedOn = closing.isRatedOnClosing ? to : first;
     const number = conditions.between(ratedOn, last);
     if (number === PAST_THE_INDEX) return undefined;
     const plans = eras.isDaily ? getOrCreate(closing.byCrossing, eras.crossed(first, last), () => []) : closing.plans;
@@ -134,8 +142,7 @@ export class PeriodPricer<Answer> {
     const services = attempt(() => servicesOnBill(tariff, terms));
     if (services instanceof RatebookError) return undefined;
     const options = chooseOptions(classOn(tariff, terms.code, terms.to), services[0]?.options);
-    const { isRatedOnClosing, firstDay } = new BillContext(tariff, terms, options);
-    const conditions = index.conditions(services);
-    return { lag: firstDay === terms.from ? 1 : 0, isRatedOnClosing, conditions, plans: [], byCrossing: new Map() };
+    const { counting } = new BillContext(tariff, terms, options);
+    return { ...counting, conditions: index.conditions(services), plans: [], byCrossing: new Map() };
   }
 }

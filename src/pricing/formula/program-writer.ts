@@ -120,10 +120,10 @@ export class ProgramWriter {
           scope,
         );
         this.say(scope, `const ${table}=r[${lookup}],${run}refusal=${REFUSED + lookup}`);
-        this.say(inner, `const ${after}=${last};${last}=min(${table}.spans.lasts[${run}],${end})`);
+        this.say(inner, `const ${after}=${last};${last}=min(${table}.spans.lasts[${run}],${end})|0`);
         this.say(inner, `const ${run}start=${run}*${table}.width,${run}layout=${table}.runs[${run}start]|0`);
         if (node.basis !== undefined) this.say(inner, `if(${table}.layouts[${run}layout]!==c[${constant}])continue`);
-        const first = `${table}.spans.at(max(ratedOn,${start}+1))`;
+        const first = `${table}.spans.at(max(ratedOn,${start}+1)|0)`;
         return this.writeSum(`let ${run}=${first},${last}=${start};${last}<${end};${run}++`, node.a, inner);
       }
       case 'blocks': {

@@ -15,7 +15,7 @@ import type { Outcome, Outcomes } from '../outcome';
 import { inEarlierView, type Views } from '../reference-biller';
 import type { RowResult } from '../result';
 import type { RowFile, RowRequests } from '../row-request';
-import { CellTrie, TOO_LONG } from './cell-trie';
+import { CellTrie, NO_ROOM } from './cell-trie';
 import { FigureReader, UNREAD } from './figure-reader';
 import { type Conversion, trimZeros, unitConversion, UsageReader } from './usage-reader';
 
@@ -93,12 +93,16 @@ export class BulkBiller {
     return this.main.plansMade + (this.before?.plansMade ?? 0);
   }
 
+  /** Numbers the rows by their terms, for `bill`. */
+  numberRows({ rows }: Periods, start: number, end: number, numbers: Int32Array): void {
+    this.trie.numberRows(rows, start, end, numbers);
+  }
+
   /** False for a row that it cannot read, or whose total it cannot prove. */
-  bill(periods: Periods, row: number, result: RowResult): boolean {
+  bill(periods: Periods, row: number, number: number, result: RowResult): boolean {
     const { rows } = periods;
     const pattern = this.figures.readQuantities(rows, row);
-    const number = pattern === UNREAD ? TOO_LONG : this.trie.numberRow(rows, row);
-    if (number === TOO_LONG) return false;
+    if (pattern === UNREAD || number === NO_ROOM) return false;
     const index = number * this.figures.patterns + pattern;
     const kind = (this.kinds[index] ??= this.classifyRow(periods, row));
     const fault = this.usage.read(periods, row, kind.conversion, result);

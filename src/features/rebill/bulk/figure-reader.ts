@@ -4,7 +4,7 @@ import { type BulkQuantities, fillSlot, MOST_FIGURES, type Slot } from '../../..
 import type { Rows } from '../../../tables/rows';
 import { type CellReader, EMPTY } from '../../usage';
 import { BILL_COLUMNS } from '../bill-columns';
-import { SAFE, TENS } from '../exact-sum';
+import { SAFE, TENS, TENTHS } from '../exact-sum';
 import { type Cents, toCents } from '../result';
 import type { RowFile, RowRequests } from '../row-request';
 
@@ -80,7 +80,8 @@ export class FigureReader {
       if (isList && this.readList(rows, row, place, slot)) pattern |= 1 << at;
       else if (this.read(rows, row, place)) {
         slot[0] = 1;
-        slot[1] = this.digits / (slot[2] = TENS[this.decimals] as number);
+        slot[1] = this.digits * (TENTHS[this.decimals] as number);
+        slot[2] = TENS[this.decimals] as number;
         pattern |= 1 << at;
       } else if (this.digits !== EMPTY) return UNREAD;
       else for (let each = 0; each < usual.length; each++) slot[each] = usual[each] as number;

@@ -8,10 +8,10 @@ import { THERM_FACTORS } from '../../../pricing/metered';
 import { type GasUnit, shifted } from '../../../tables/cell-unit';
 import type { Rows } from '../../../tables/rows';
 import { CANCEL, EMPTY, type Periods } from '../../usage';
-import { SAFE, TENS } from '../exact-sum';
+import { SAFE, TENS, TENTHS } from '../exact-sum';
 import type { RowResult, Scaled } from '../result';
 import type { RowFile, RowRequests } from '../row-request';
-import { CellTrie, TOO_LONG } from './cell-trie';
+import { CellTrie, NO_ROOM } from './cell-trie';
 import type { FigureReader } from './figure-reader';
 
 /** A figure with its text, where that is too long for `digits` to be exact. */
@@ -82,6 +82,7 @@ export class UsageReader {
   private readonly usualFactor: Read | undefined;
   private readonly product = new Product();
   private readonly trie: CellTrie;
+  private readonly number = new Int32Array(1);
   private readings: (Reading | undefined)[] = [];
 
   constructor(
@@ -110,7 +111,8 @@ export class UsageReader {
       return this.readAny(periods, row, result);
     if (conversion.isNeeded || this.multipliers.length > 0)
       return this.convert(rows, row, conversion, result) ? undefined : this.readAny(periods, row, result);
-    slot[1] = figures.digits / (slot[2] = TENS[figures.decimals] as number);
+    slot[1] = figures.digits * (TENTHS[figures.decimals] as number);
+    slot[2] = TENS[figures.decimals] as number;
     result.scaled.digits = figures.digits;
     result.scaled.decimals = figures.decimals;
     result.therms = figures.long ?? result.scaled;
@@ -125,9 +127,10 @@ export class UsageReader {
   /** The general readers are slow, so they read each distinct set of cells once. */
   private readAny(periods: Periods, row: number, result: RowResult): string | undefined {
     const { rows, states } = periods;
-    const number = states[row] === CANCEL ? TOO_LONG : this.trie.numberRow(rows, row);
+    this.trie.numberRows(rows, row, row + 1, this.number);
+    const number = states[row] === CANCEL ? NO_ROOM : (this.number[0] as number);
     const { usage, error, isRespelled } =
-      number === TOO_LONG ? this.readAnew(periods, row) : (this.readings[number] ??= this.readAnew(periods, row));
+      number === NO_ROOM ? this.readAnew(periods, row) : (this.readings[number] ??= this.readAnew(periods, row));
     if (isRespelled) rows.plain[row] = 0;
     result.therms = usage && shownQuantity(usage);
     if (usage === undefined) return error;
