@@ -52,6 +52,8 @@ const ROW_KINDS = {
   'Refused: no demand': { kind: 'noDemand', errors: ROWS },
   'Refused: an unknown class': { kind: 'unknownClass', errors: ROWS },
   'Refused: a usage that is no figure': { kind: 'badUsage', errors: ROWS },
+  'Refused: a date that does not exist': { kind: 'badDate', errors: ROWS },
+  'Refused: dates in the wrong order': { kind: 'reversed', errors: ROWS },
 };
 /** These have no target. */
 const OTHERS = {

@@ -91,6 +91,8 @@ const KINDS = {
   noDemand: [HEADER, cycleBills, (bill) => plain({ ...bill, code: '32CTF' })],
   unknownClass: [HEADER, cycleBills, (bill) => plain({ ...bill, code: '99' })],
   badUsage: [HEADER, cycleBills, (bill) => plain({ ...bill, therms: 'n/a' })],
+  badDate: [HEADER, cycleBills, (bill) => plain({ ...bill, to: bill.to.replace(/..$/, '45') })],
+  reversed: [HEADER, cycleBills, (bill) => plain({ ...bill, from: bill.to, to: bill.from })],
   multiplied: [`${HEADER},multiplier`, cycleBills, (bill) => `${plain(bill)},1.${bill.random(4)}5`],
   asSaved: [
     'Account No,Rate Schedule,From Date,To Date,Therms Used,Amount Billed\r',

@@ -54,5 +54,14 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const outline = MECHANISMS.reduce((each, mechanism) => mechanism.plan(each, context, terms.given), plain);
   const assurance = context.evidence.concludePriced(terms.strict);
   const total = sumBilled(billedSoFar(outline));
-  return { ...outline, ...assurance, counting, period, total, totalLabel: totalLabel(assurance, context), terms, options };
+  return {
+    ...outline,
+    ...assurance,
+    counting,
+    period,
+    total,
+    totalLabel: totalLabel(assurance, context),
+    terms,
+    options,
+  };
 }

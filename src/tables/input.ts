@@ -22,6 +22,9 @@ export interface Input {
 const CHUNK_BYTES = 256 * 1024;
 const HEAD_BYTES = 64 * 1024;
 
+/** UTF-16, and what is no text at all, may pass for ASCII but for these. */
+const CONTROL = /[\x00-\x08\x0e-\x1f]/;
+
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^%PDF-/, 'a PDF'],
   [/^\xd0\xcf\x11\xe0/, 'an old .xls workbook, or one with a password'],
@@ -52,7 +55,7 @@ export async function openInput(
 /** The scanner reads UTF-8 without making strings. ASCII is that already, so decoding starts where the ASCII ends. */
 async function* asUtf8(chunks: Chunks, name: string): Chunks {
   for await (const chunk of chunks) {
-    if (isAscii(chunk) && !chunk.includes(0)) yield chunk;
+    if (isAscii(chunk) && !CONTROL.test(chunk.toString('latin1', 0, 1024))) yield chunk;
     else yield* (await import('./decode-text')).decodeChunks(chunk, await putBack([chunk], chunks), name);
   }
 }

@@ -67,11 +67,11 @@ async function readFile({ source, name }: GivenFile, settings: Settings, unit: U
       }
       if (months.length + cancels.length === MAX_BILLS)
         throw pastLimit(file.name, line, 'the usage', MAX_BILLS, 'bills');
-      if (faults.get(row) === NO_EARLIER_READ) {
+      if (faults[row] === NO_EARLIER_READ) {
         notes.push(`Line ${line} was left out: ${NO_EARLIER_READ}`);
         continue;
       }
-      if (states[row] === BAD) throw fileFault('bad-row', file.name, line, faults.get(row) ?? '');
+      if (states[row] === BAD) throw fileFault('bad-row', file.name, line, faults[row] ?? '');
       const bill = attempt(() => ({
         from: dayFromNumber(from[row] as number),
         to: dayFromNumber(to[row] as number),

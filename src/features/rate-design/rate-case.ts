@@ -141,6 +141,8 @@ export default operation({
     const pgaFile = request.pga ?? (read.pga === undefined ? undefined : fileNamedIn(request.file, 'pga', read.pga));
     if (!pgaFile) return { ...planRateCase(tariff, forecast, inputs), files: [forecast.name] };
     const pga = await readPgaInputs(pgaFile);
+    if ((pga.book ?? tariff.book.id) !== tariff.book.id)
+      throw badField('pga', `The PGA is for ${pga.book ?? ''}, and the rate case is for ${tariff.book.id}.`);
     const own =
       request.determinants || pga.determinants === undefined
         ? forecast

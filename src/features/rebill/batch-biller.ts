@@ -1,7 +1,7 @@
 import type { Names } from '../../../events/values/wording';
 import { bookMeasures } from '../../../projections/catalog/measures';
 import type { TableFormat } from '../../tables/encoder';
-import { BAD, CANCEL, isGasCharge, type Periods, SKIPPED } from '../usage';
+import { CANCEL, isGasCharge, type Periods, SKIPPED } from '../usage';
 import { BulkBiller } from './bulk/bulk-biller';
 import { type MonthlyPart, MonthlyTotals } from './monthly-totals';
 import type { RebillSettings } from './options';
@@ -111,7 +111,7 @@ export class BatchBiller {
     for (let row = start; row < end; row++) {
       if (states[row] === SKIPPED) continue;
       const result = results[row - start] as RowResult;
-      const isInBulk = states[row] !== BAD && bulk.bill(periods, row, numbers[row - start] as number, result);
+      const isInBulk = bulk.bill(periods, row, numbers[row - start] as number, result);
       if (!isInBulk) reference.bill(periods, row, result);
       if (states[row] === CANCEL) result.reverse();
       const { outcome } = result;

@@ -43,7 +43,7 @@ export class ReferenceBiller {
     result.classNumber = -1;
 
     const error = attempt((): Words => {
-      if (periods.states[row] === BAD) return periods.faults.get(row) ?? '';
+      if (periods.states[row] === BAD) return periods.faults[row] ?? '';
       if (typeof code !== 'string') return code.wording;
       if (typeof therms !== 'string') return therms.wording;
       const billed = file.quantities.billed(rows, row);

@@ -56,7 +56,7 @@ export async function overpaidOnBills(
     const [overpaid, pace] = [[] as Overpaid[], new Pace()];
     const addRow = (periods: Periods, row: number): void => {
       const { rows, states, faults } = periods;
-      if (states[row] === BAD) throw new RatebookError('bad-row', faults.get(row) ?? '');
+      if (states[row] === BAD) throw new RatebookError('bad-row', faults[row] ?? '');
       const request = requests.readRequest(periods, row, requests.readClass(rows, row));
       const then = asBilled(tariff, request.to);
       if (then === tariff || !isWanted(tariff, request.class, request.to)) return;

@@ -67,7 +67,7 @@ export class BillReader {
     const { rows, states, faults } = periods;
     const isCancel = states[row] === CANCEL;
     let doubt = !isCancel && isCancelWord(this.text(rows, row, 'status')) ? MARKED_CANCELLED : undefined;
-    if (states[row] === BAD) doubt ??= { code: 'bad-row', reason: faults.get(row) ?? '' };
+    if (states[row] === BAD) doubt ??= { code: 'bad-row', reason: faults[row] ?? '' };
     const orDoubt = <T>(read: () => T): T | undefined => {
       const value = attempt(read);
       if (!(value instanceof RatebookError)) return value;

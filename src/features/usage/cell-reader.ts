@@ -20,6 +20,7 @@ const DOLLAR = 36;
 const NO_BYTE = -1;
 const SAFE_DIGITS = 15;
 const REMEMBERED_DATES = 20_000;
+const LONGEST_DATE = 100;
 const DATE_SLOT_BITS = 14;
 const FIRST_YEAR = Number(FIRST_DAY.slice(0, 4));
 const YEARS = Number(LAST_DAY.slice(0, 4)) - FIRST_YEAR + 1;
@@ -149,9 +150,8 @@ export class CellReader {
     let day = this.days.get(text);
     if (day !== undefined) return day;
     const value = this.dayIn(text);
-    if (typeof value !== 'string') return NO_DAY;
-    if (this.days.size === REMEMBERED_DATES) this.days.clear();
-    this.days.set(text, (day = dayNumber(value) | 0));
+    if (this.days.size === REMEMBERED_DATES || text.length > LONGEST_DATE) this.days.clear();
+    this.days.set(text, (day = typeof value === 'string' ? dayNumber(value) | 0 : NO_DAY));
     return day;
   }
 

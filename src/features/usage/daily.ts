@@ -136,7 +136,7 @@ export class DailyTotals {
     else meter.reads.add(from).add(to);
     const cycle = getOrCreate(this.cycles, key, (): Cycle => {
       const about = { line, from: first, to: last, meter: isReading ? meter : undefined, carried };
-      return { ...about, sums: [], counts: [], days: [], fault: periods.faults.get(row) };
+      return { ...about, sums: [], counts: [], days: [], fault: periods.faults[row] };
     });
     if (this.cycles.size > MAX_CYCLES) {
       const reason = `the readings make more than ${MAX_CYCLES} bills, the limit. Split the file by account.`;

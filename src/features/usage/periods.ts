@@ -1,6 +1,7 @@
 import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
 import { say, type Words } from '../../../events/values/wording';
+import { CellMemo } from '../../tables/cell-trie';
 import { describeOverflow } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
@@ -13,7 +14,7 @@ export interface Periods {
   readonly to: Int32Array;
   readonly states: Uint8Array;
   /** Why each `BAD` row is. Its dates are `NO_DAY` where they are unknown. */
-  readonly faults: Map<number, Words>;
+  readonly faults: (Words | undefined)[];
 }
 
 export const GOOD = 0;
@@ -28,7 +29,7 @@ export const CANCEL = 5;
 
 export function markBad({ states, faults }: Periods, row: number, fault: Words): void {
   states[row] = BAD;
-  faults.set(row, fault);
+  faults[row] = fault;
 }
 
 export const NO_EARLIER_READ = 'the file has no earlier read, so the start of this period is unknown.';
@@ -40,12 +41,17 @@ export class PeriodReader {
   private from = new Int32Array(0);
   private to = new Int32Array(0);
   private states = new Uint8Array(0);
+  /** None where a period rests on more than these cells. */
+  private readonly knownFaults: CellMemo<Words | undefined> | undefined;
 
   constructor(
     private readonly titles: readonly string[],
     private readonly layout: Layout,
     private readonly cells: CellReader,
-  ) {}
+  ) {
+    const { start, end, days, readSpan, earlierReads } = layout;
+    this.knownFaults = (readSpan ?? earlierReads) ? undefined : new CellMemo([start, end, days]);
+  }
 
   read(rows: Rows): Periods {
     if (rows.count > this.from.length) {
@@ -55,7 +61,7 @@ export class PeriodReader {
     }
     const { cells, from, to, states, titles } = this;
     const { start, end, lead, daily, readSpan } = this.layout;
-    const periods = { rows, from, to, states: states.fill(GOOD), faults: new Map<number, Words>() };
+    const periods = { rows, from, to, states: states.fill(GOOD), faults: [] };
     const shortest = daily ? 0 : 1;
     for (let row = 0; row < rows.count; row++) {
       const span = readSpan?.(rows, row);
@@ -81,7 +87,8 @@ export class PeriodReader {
     const { rows, from, to } = periods;
     if ((from[row] as number) < FIRST) from[row] = NO_DAY;
     const overflow = describeOverflow(rows, row, this.titles.length);
-    const fault = overflow ?? this.findFault(rows, row, from[row] as number, to[row] as number);
+    const findFault = (): Words | undefined => this.findFault(rows, row, from[row] as number, to[row] as number);
+    const fault = overflow ?? (this.knownFaults ? this.knownFaults.get(rows, row, findFault) : findFault());
     if (fault !== undefined) markBad(periods, row, fault);
     if (overflow !== undefined) from[row] = to[row] = NO_DAY;
   }

@@ -16,7 +16,9 @@ import type { LeftOut } from './understanding';
 
 /** "otal", as four bytes in lower case. */
 const TOTAL_END = 0x6c61746f;
-const SUMMARY_WORD = /^(\S+ )?(average|avg|mean|median|sum|count|min|minimum|max|maximum|ytd)\b/i;
+const SUMMARY_WORDS = 'average|avg|mean|median|sum|count|min|minimum|max|maximum|ytd';
+const SUMMARY_WORD = new RegExp(`^(\\S+ )?(${SUMMARY_WORDS})\\b`, 'i');
+const MAY_SUM_UP = new RegExp(`total|\\b(${SUMMARY_WORDS})\\b`, 'i');
 
 /** From its first and last bytes alone, so that an ordinary row costs next to nothing. */
 function mayBeNegative({ bytes, bounds, firsts }: Rows, row: number, place: number): boolean {
@@ -43,6 +45,7 @@ function hasSign(bytes: Uint8Array, start: number, end: number): boolean {
 export class RowFilter {
   readonly leftOut: LeftOut[] = [];
   private readonly billed: number;
+  private readonly owners: readonly number[];
   private readonly service: number;
   private readonly namedService = memoized((text: string) => {
     const maySayNothing =
@@ -69,6 +72,7 @@ export class RowFilter {
       sample.texts(place).some((text) => serviceInName(text, places) === 'other');
     const meter = readsServices ? [places.get('meter'), places.get('account')].find(namesOther) : undefined;
     this.billed = places.get('billed') ?? -1;
+    this.owners = findPlaces(places, ['account', 'class']);
     this.service = places.get('service') ?? meter ?? -1;
     this.inOtherSection =
       readsServices && !places.has('service') && serviceAbove(worksheet, preamble.flat(), places) === 'other';
@@ -177,6 +181,7 @@ export class RowFilter {
   /** Nothing for a bill whose dates are missing, which stays an error. */
   private kindOfUndated(periods: Periods, row: number, lastUndated: number): LeftOut['kind'] | undefined {
     const { rows } = periods;
+    if (!this.isUnusual && this.service < 0 && this.isPlainlyBill(rows, row)) return undefined;
     const cells = rows.cells(row);
     const filled = cells.filter(Boolean);
     if (this.followHeader(cells, rows.line(row)) || isFiller(cells, this.table.titles)) return 'totals';
@@ -193,6 +198,17 @@ export class RowFilter {
     }
     if (this.inOtherSection || this.underOtherTitles || this.isOtherService(rows, row)) return 'other-service';
     return filled.every((cell) => !/\p{L}/u.test(cell)) && this.addsUp(rows, row, lastUndated) ? 'totals' : undefined;
+  }
+
+  /** A quick look, since a file may have millions of undated bills. */
+  private isPlainlyBill(rows: Rows, row: number): boolean {
+    const { bytes, bounds, firsts } = rows;
+    const text = bytes.toString('latin1', bounds[firsts[row] as number], bounds[(firsts[row + 1] as number) - 1]);
+    return this.cells.scaled(rows, row, this.usage) >= 0 && this.hasOwner(rows, row) && !MAY_SUM_UP.test(text);
+  }
+
+  private hasOwner(rows: Rows, row: number): boolean {
+    return this.owners.some((place) => rows.text(row, place) !== '');
   }
 
   /** Whether the row is a header. Under one that differs from the first, the columns no longer mean what they did. */
@@ -217,8 +233,7 @@ export class RowFilter {
     const total = usageAt(row);
     let sum = 0;
     for (let at = lastUndated + 1; at < row; at++) sum += usageAt(at) || 0;
-    const owners = findPlaces(this.table.places, ['account', 'class']);
-    if (owners.some((place) => rows.text(row, place) !== '')) return false;
-    return owners.length > 0 ? total >= sum - 0.5 : row > lastUndated + 2 && Math.abs(total - sum) <= 0.5;
+    if (this.hasOwner(rows, row)) return false;
+    return this.owners.length > 0 ? total >= sum - 0.5 : row > lastUndated + 2 && Math.abs(total - sum) <= 0.5;
   }
 }

@@ -157,6 +157,8 @@ test('with a PGA it is one filing, whose adjustments are spread on the new margi
   ]);
   const amortize = [{ account: 'storm', balance: '10080', method: 'equal-margin' }];
   const pga = input({ dockets: ['G 2'], 'revenue-sensitive': '0', amortize });
+  const foreign = input({ book: 'other-gas', 'revenue-sensitive': '0', amortize });
+  expect((await refusalOf(design(ledger, { increase: '1' }, { pga: foreign }))).message).toContain('is for other-gas');
   const answer = await design(
     ledger,
     { docket: 'G 1', increase: '144000', spread: [{ classes: ['L'], rest: 'equal-margin' }] },

@@ -1,21 +1,22 @@
 import { attempt, RatebookError } from '../../../../events/values/error';
-import { type Names, worded } from '../../../../events/values/wording';
+import { type Names, worded, type Words } from '../../../../events/values/wording';
 import { getOrCreate } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
+import { memoized } from '../../../platform/memoized';
 import type { BulkPricer } from '../../../pricing/bulk/bulk-pricer';
 import { BulkQuantities } from '../../../pricing/bulk/bulk-quantities';
 import { PeriodPricer } from '../../../pricing/bulk/period-pricer';
 import { constant } from '../../../pricing/formula/formula';
 import { Pricer } from '../../../pricing/pricer';
 import { billTerms } from '../../../pricing/request';
-import { CANCEL, type Periods } from '../../usage';
+import { CellTrie, NO_ROOM } from '../../../tables/cell-trie';
+import { BAD, CANCEL, type Periods } from '../../usage';
 import type { MonthlyTotals, PostedQuantities } from '../monthly-totals';
 import type { RebillSettings } from '../options';
 import type { Outcome, Outcomes } from '../outcome';
 import { inEarlierView, type Views } from '../reference-biller';
 import type { RowResult } from '../result';
 import type { RowFile, RowRequests } from '../row-request';
-import { CellTrie, NO_ROOM } from './cell-trie';
 import { FigureReader, UNREAD } from './figure-reader';
 import { type Conversion, trimZeros, unitConversion, UsageReader } from './usage-reader';
 
@@ -40,6 +41,8 @@ interface RowKind {
   readonly before: PeriodPricer<Answer> | undefined;
 }
 
+const FAULTS_KEPT = 10_000;
+
 function refuse(result: RowResult, reason: string): true {
   result.outcome = undefined;
   result.error = reason;
@@ -54,6 +57,7 @@ export class BulkBiller {
   /** By the trie's number and the pattern of the quantities. */
   private kinds: (RowKind | undefined)[] = [];
   private readonly classNumbers = new Map<string, number>();
+  private readonly wordFault = memoized((fault: Words) => worded(fault, this.names), FAULTS_KEPT);
   private readonly main: BulkPricer<Answer>;
   private readonly before: BulkPricer<Answer> | undefined;
 
@@ -101,13 +105,17 @@ export class BulkBiller {
   /** False for a row that it cannot read, or whose total it cannot prove. */
   bill(periods: Periods, row: number, number: number, result: RowResult): boolean {
     const { rows } = periods;
-    const pattern = this.figures.readQuantities(rows, row);
-    if (pattern === UNREAD || number === NO_ROOM) return false;
-    const index = number * this.figures.patterns + pattern;
+    const { patterns } = this.figures;
+    const isBad = periods.states[row] === BAD;
+    // A bad row's dates say nothing of its options, so it has a kind apart, which gives only its class and unit.
+    const pattern = isBad ? patterns : this.figures.readQuantities(rows, row);
+    if (pattern === UNREAD || number === NO_ROOM || (isBad && rows.width(row) > this.file.titles.length)) return false;
+    const index = number * (patterns + 1) + pattern;
     const kind = (this.kinds[index] ??= this.classifyRow(periods, row));
     const fault = this.usage.read(periods, row, kind.conversion, result);
     result.code = kind.code;
     result.classNumber = kind.classNumber;
+    if (isBad) return refuse(result, this.wordFault(periods.faults[row] ?? ''));
     if (fault !== undefined && kind.code !== '') return refuse(result, fault);
 
     const from = periods.from[row] as number;

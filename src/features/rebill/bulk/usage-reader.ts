@@ -6,12 +6,12 @@ import { fillSlot, type Slot } from '../../../pricing/bulk/bulk-quantities';
 import { INPUT_ERROR } from '../../../pricing/formula/estimates';
 import { THERM_FACTORS } from '../../../pricing/metered';
 import { type GasUnit, shifted } from '../../../tables/cell-unit';
+import { CellMemo } from '../../../tables/cell-trie';
 import type { Rows } from '../../../tables/rows';
 import { CANCEL, EMPTY, type Periods } from '../../usage';
 import { SAFE, TENS, TENTHS } from '../exact-sum';
 import type { RowResult, Scaled } from '../result';
 import type { RowFile, RowRequests } from '../row-request';
-import { CellTrie, NO_ROOM } from './cell-trie';
 import type { FigureReader } from './figure-reader';
 
 /** A figure with its text, where that is too long for `digits` to be exact. */
@@ -81,9 +81,7 @@ export class UsageReader {
   private readonly factorPlace: number;
   private readonly usualFactor: Read | undefined;
   private readonly product = new Product();
-  private readonly trie: CellTrie;
-  private readonly number = new Int32Array(1);
-  private readings: (Reading | undefined)[] = [];
+  private readonly readings: CellMemo<Reading>;
 
   constructor(
     private readonly file: RowFile,
@@ -98,8 +96,7 @@ export class UsageReader {
     this.multipliers = factorPlaces;
     this.factorPlace = file.places.get('therm_factor') ?? -1;
     this.usualFactor = thermFactor === undefined ? undefined : readFigure(thermFactor);
-    const places = [...columns.map(({ place }) => place), unitPlace, ...factorPlaces, this.factorPlace];
-    this.trie = new CellTrie(places, () => (this.readings = []));
+    this.readings = new CellMemo([...columns.map(({ place }) => place), unitPlace, ...factorPlaces, this.factorPlace]);
     slot[0] = 1;
   }
 
@@ -127,10 +124,8 @@ export class UsageReader {
   /** The general readers are slow, so they read each distinct set of cells once. */
   private readAny(periods: Periods, row: number, result: RowResult): string | undefined {
     const { rows, states } = periods;
-    this.trie.numberRows(rows, row, row + 1, this.number);
-    const number = states[row] === CANCEL ? NO_ROOM : (this.number[0] as number);
-    const { usage, error, isRespelled } =
-      number === NO_ROOM ? this.readAnew(periods, row) : (this.readings[number] ??= this.readAnew(periods, row));
+    const readAnew = (): Reading => this.readAnew(periods, row);
+    const { usage, error, isRespelled } = states[row] === CANCEL ? readAnew() : this.readings.get(rows, row, readAnew);
     if (isRespelled) rows.plain[row] = 0;
     result.therms = usage && shownQuantity(usage);
     if (usage === undefined) return error;

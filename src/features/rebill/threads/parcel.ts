@@ -1,6 +1,6 @@
-import type { Words } from '../../../../events/values/wording';
 import { PADDING } from '../../../tables/bytes';
 import { Rows } from '../../../tables/rows';
+import type { Periods } from '../../usage';
 import type { Batch } from '../batch-biller';
 
 /** A piece of the output. Its memory is used again once it is released. */
@@ -18,7 +18,7 @@ export interface Parcel extends Omit<Batch, 'periods'> {
   readonly count: number;
   /** Of each of `batchArrays`, in bytes. */
   readonly sizes: readonly number[];
-  readonly faults: Map<number, Words>;
+  readonly faults: Periods['faults'];
 }
 
 const aligned = (size: number): number => (size + 7) & ~7;

@@ -1,4 +1,4 @@
-import type { Rows } from '../../../tables/rows';
+import type { Rows } from './rows';
 
 const SLOT_BITS = 15;
 const NODES_KEPT = 8192;
@@ -35,7 +35,13 @@ export class CellTrie {
     for (const place of this.places) this.followColumn(rows, start, end, place, numbers);
   }
 
-  private followColumn({ view, bounds, firsts }: Rows, start: number, end: number, place: number, nodes: Int32Array): void {
+  private followColumn(
+    { view, bounds, firsts }: Rows,
+    start: number,
+    end: number,
+    place: number,
+    nodes: Int32Array,
+  ): void {
     const { edges } = this;
     for (let row = start; row < end; row++) {
       const cell = (firsts[row] as number) + 2 * place;
@@ -70,5 +76,22 @@ export class CellTrie {
     this.edges.fill(0);
     this.size = 1;
     this.onClear();
+  }
+}
+
+/** Keeps what is slow to work out from some of a row's cells, for the later rows that have the same. */
+export class CellMemo<Value> {
+  private values: (Value | undefined)[] = [];
+  private readonly trie: CellTrie;
+  private readonly numbers = new Int32Array(1);
+
+  constructor(places: readonly number[]) {
+    this.trie = new CellTrie(places, () => (this.values = []));
+  }
+
+  get(rows: Rows, row: number, work: () => Value): Value {
+    this.trie.numberRows(rows, row, row + 1, this.numbers);
+    const number = this.numbers[0] as number;
+    return number === NO_ROOM ? work() : (this.values[number] ??= work());
   }
 }
