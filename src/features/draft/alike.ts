@@ -6,8 +6,10 @@ export type Group<T> = [T, ...T[]];
 /** The name of a field, or a function that works one out. */
 type Field<T> = keyof T | ((item: T) => unknown);
 
-const toKey = <T>(item: T, fields: readonly Field<T>[]): string =>
-  canonicalJson(fields.map((field) => (typeof field === 'function' ? field(item) : item[field])));
+function toKey<T>(item: T, fields: readonly Field<T>[]): string {
+  const values = fields.map((field) => (typeof field === 'function' ? field(item) : item[field]));
+  return values.map((value) => (typeof value === 'object' ? canonicalJson(value) : value)).join('\0');
+}
 
 export const isAlike = <T>(a: T, b: T, ...fields: Field<T>[]): boolean => toKey(a, fields) === toKey(b, fields);
 

@@ -79,7 +79,7 @@ async function draft(input: Checked<DraftRequest>, { books }: Ledger): Promise<D
     text: filings.at(-1)?.text ?? `# ${nothing}\n`,
     notes: [...new Set([...drafted.notes, ...remarks])],
     bills: after && filings.length > 0 ? typicalBills(after, classes, effective, input.usage) : [],
-    source: opened.source,
+    source: opened.source.map(({ text, place: { line, page = null } }) => ({ line, page, text })),
     columns: opened.columns?.length ? opened.columns : null,
   };
 }

@@ -4,7 +4,6 @@ import { pastLimit } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
 import { decodeText } from '../../tables/decode-text';
 import { readTable } from '../../tables/read-table';
-import type { SourceLine } from './answer';
 import { type Grid, HEADER, toGrid } from './grid/columns';
 import { readGrid } from './grid/read-grid';
 import { checkLimit, DRAFT_LIMITS } from './limits';
@@ -12,14 +11,14 @@ import { type Given, refuse } from './options';
 import { Precedent } from './precedent';
 import { readUrdb } from './read-urdb';
 import type { Reading } from './reading';
-import { tidyLines } from './sheets/lines';
+import { type Line, tidyLines } from './sheets/lines';
 import { readSheets } from './sheets/read-sheets';
 
 /** A file that has been opened, and can be read beside any book. */
 export interface OpenFile {
   /** The titles of a table's columns. */
   readonly columns?: readonly string[];
-  readonly source: readonly SourceLine[];
+  readonly source: readonly Line[];
   read(precedent: Precedent): Reading;
 }
 
@@ -46,7 +45,7 @@ async function openPdf(bytes: Buffer, given: Given): Promise<OpenFile> {
     .reduce((first, other) => (other.score > first.score ? other : first));
   const blank = `No text, as when scanned or blank, is on page ${pagesWithoutText.slice(0, 40).join(', ')}.`;
   return {
-    source: lines.map(({ text, place }) => ({ line: place.line, page: place.page ?? null, text })),
+    source: lines,
     read(precedent) {
       const parsed = readSheets(lines, precedent, given);
       return pagesWithoutText.length > 0 ? { ...parsed, notes: [blank, ...parsed.notes] } : parsed;
@@ -69,7 +68,7 @@ function openGrid(grid: Grid, given: Given): OpenFile {
   checkLimit(name, 'the table', new Set(rows.map((row) => row.text(at.class))).size, 'classes');
   checkLimit(name, 'the table', rows.length * figures.length, 'figures');
   const inTabs = (row: Grid['rows'][number]): string => header.map((_, place) => row.text(place)).join('\t');
-  const source = rows.map((row) => ({ line: row.line, page: null, text: inTabs(row) }));
+  const source = rows.map((row) => ({ text: inTabs(row), place: { line: row.line } }));
   const reading = readGrid(grid, given);
   return { columns: header, source, read: () => reading };
 }
@@ -98,8 +97,8 @@ export async function openFile(file: GivenFile, given: Given): Promise<OpenFile>
   }
   if (bytes.length > DRAFT_LIMITS.textBytes)
     throw pastLimit(given.name, undefined, 'the text', DRAFT_LIMITS.textBytes, 'bytes');
-  const source = text.split(/\r\n|\r|\n/).map((each, at) => ({ line: at + 1, page: null, text: each }));
+  const source = text.split(/\r\n|\r|\n/).map((each, at) => ({ text: each, place: { line: at + 1 } }));
   if (isJson) return { columns: [], source, read: () => readUrdb(text, given) };
-  const lines = tidyLines(source.map((each) => ({ text: each.text, place: { line: each.line } })));
+  const lines = tidyLines(source);
   return { source, read: (precedent) => readSheets(lines, precedent, given) };
 }

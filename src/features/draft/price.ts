@@ -5,7 +5,7 @@ import type { Per } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import type { Unit } from '../../../events/values/units';
-import type { Scope } from './labels/label';
+import type { BlockLabel } from './labels/blocks';
 import type { PriceUnit } from './labels/units';
 
 /** Where in the file something stands. In a PDF, the lines of all its pages are counted together. */
@@ -32,9 +32,16 @@ export interface Section {
   readonly listed: readonly string[];
 }
 
-/** A figure, with all that its label, unit, row and column say of it. */
-export interface LabelledPrice extends Scope {
-  place: Place;
+/** A figure, with all that its label, unit, row and column say of it. A class's instances are quicker to copy. */
+export class LabelledPrice {
+  place!: Place;
+  /** A class's code, as printed. */
+  code?: string;
+  /** A kind of customer, such as `commercial`. */
+  customers?: string;
+  block?: BlockLabel;
+  /** Empty for a season whose months are not known. */
+  months?: readonly number[];
   /** Only a price on a sheet has one. */
   section?: Section;
   /** As printed, so it may be in cents. An empty cell has none. */
@@ -42,7 +49,7 @@ export interface LabelledPrice extends Scope {
   /** Its cell says `n/a`, which never means that nothing is charged. */
   isNotAvailable?: boolean;
   /** The words of its row or sentence that say nothing of its scope or unit. */
-  name: string;
+  name!: string;
   /** The remaining words of its column's title, or of its row's component. */
   part?: string;
   /** It is a sum of the other parts of its charge. */
@@ -51,7 +58,7 @@ export interface LabelledPrice extends Scope {
   hasIds?: boolean;
   within?: string;
   /** All that is said of its money and unit, the nearest to the figure first. */
-  units: readonly (PriceUnit | undefined)[];
+  units!: readonly (PriceUnit | undefined)[];
   /** The unit of a heading, which the price's own may override. */
   unitAbove?: PriceUnit;
   /** The file speaks of cents, so a figure with no sign is in doubt. */
@@ -59,7 +66,7 @@ export interface LabelledPrice extends Scope {
   when?: Options;
   day?: Day;
   isProposed?: boolean;
-  terms: Terms;
+  terms!: Terms;
   /** Terms that the file states for this component. They replace the lifetime that it has had in the book. */
   ownTerms?: Terms;
   /** Its season goes by the closing read of a bill. */
@@ -75,12 +82,12 @@ export interface LabelledPrice extends Scope {
 }
 
 /** A price in the book's names, and in whole units of money. */
-export interface Price extends LabelledPrice {
-  code: string;
+export class Price extends LabelledPrice {
+  declare code: string;
   per?: Per | 'percent';
   demandIn?: Unit;
   currency?: string;
-  charge: string;
+  charge = '';
   /** A total has none. */
   component?: string;
   /** It sets its own component, and leaves the charge's others as they are. */
@@ -89,6 +96,9 @@ export interface Price extends LabelledPrice {
   lifetimeLike?: string;
 }
 
+/** Which of a charge's rates is meant. */
+export type Scope = Pick<LabelledPrice, 'code' | 'customers' | 'block' | 'months'>;
+
 /** The words that name a price: its row's, or else its column's. */
 export const title = ({ name, part = '' }: LabelledPrice): string => name || part;
 
@@ -96,7 +106,3 @@ export const title = ({ name, part = '' }: LabelledPrice): string => name || par
 export function addDoubt(price: Pick<LabelledPrice, 'doubt' | 'field'>, doubt: string, field?: string): void {
   if (price.doubt === undefined) Object.assign(price, { doubt, field });
 }
-
-/** A spread that adds keys takes six times as long as this, which shows in a long history. */
-export const copyWith = <T extends object, More extends object>(price: T, more: More): T & More =>
-  Object.assign({}, price, more);

@@ -3,7 +3,7 @@ import { getOrCreate, groupBy } from '../../../../projections/ordering/sorted-li
 import { plainWords } from '../labels/names';
 import { notUnderstood } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
-import { addDoubt, copyWith, type LabelledPrice, type Price } from '../price';
+import { addDoubt, type LabelledPrice, Price } from '../price';
 import type { Context } from '../reading';
 
 /** The classes whose names have all of these words. */
@@ -57,7 +57,7 @@ function assignInSection(prices: readonly LabelledPrice[], usualClass: string | 
     const { customers, months } = labelled;
     const isCoded = labelled.code !== undefined;
     return (own === undefined ? all : [own]).map((code) => {
-      const price: Price = copyWith(labelled, { code, charge: '', months: months?.length === 12 ? undefined : months });
+      const price = Object.assign(new Price(), labelled, { code, months: months?.length === 12 ? undefined : months });
       if (under.length > 0 && !under.includes(code) && /^\d/.test(code) && precedent.rateClass(code))
         addDoubt(price, `It stands under Schedule ${schedule}, so its own sheet's heading is lost.`);
       if (isUntold) addDoubt(price, `Rates under Schedule ${schedule} do not say which of its classes they are for.`);

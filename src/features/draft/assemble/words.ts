@@ -1,31 +1,11 @@
 import { quoted } from '../../../../events/values/error';
 import { Exact, exactSum, isFigure } from '../../../../events/values/figure';
 import { distinct, findAlike, type Group, groupAlike } from '../alike';
-import { chargeId, columnKey, guessRole, plainWords } from '../labels/names';
+import { chargeId, columnKey, plainWords } from '../labels/names';
 import { isFixed, otherPeriods } from '../labels/units';
-import {
-  hasStrangeWord,
-  isKnownWord,
-  isRider,
-  namesPrice,
-  notUnderstood,
-  qualifiers,
-  SERVICE_WORDS,
-} from '../labels/vocabulary';
+import { hasStrangeWord, isRider, namesPrice, notUnderstood, qualifiers, stem } from '../labels/vocabulary';
 import { addDoubt, type Price, title } from '../price';
 import type { Context } from '../reading';
-
-/** What is left of a name without the words that could make it one of several alternatives. */
-function stem(price: Price): string {
-  const name = title(price);
-  const start = name.split(/ [-–—] |[(,:]/)[0]?.trim() ?? '';
-  if (/^(?:gas cost|cost of gas|gas supply|commodity|supply|price to compare)(?: (?:charge|rate|price))?$/i.test(start))
-    return 'gas';
-  const [kind] = (isFixed(price.per) && !isRider(name) && /\b(?:customer|basic|meter|facilities)\b/i.exec(name)) || [];
-  // A strange word beside a cost of gas says where it applies.
-  const words = plainWords(kind ?? start).filter((word) => guessRole(start) !== 'gas-cost' || isKnownWord(word));
-  return words.filter((word) => !SERVICE_WORDS.has(word) && word !== 'charge').join(' ');
-}
 
 /** The prices of a class whose names differ only in words that could make them alternatives, or in month and day. */
 function findAlternatives(prices: readonly Price[], understood: readonly string[]): Price[][] {
@@ -33,8 +13,8 @@ function findAlternatives(prices: readonly Price[], understood: readonly string[
     plainWords(title(price)).filter((word) => !understood.includes(word) && word !== 'charge');
   const rates = prices.filter((it) => !it.isTotal && it.figure && it.per !== 'percent' && title(it) !== '');
   return groupAlike(rates, 'code', 'day', 'when', ({ per }) => isFixed(per) || per)
-    .flatMap((alike) => groupAlike(alike, stem))
-    .filter((alike) => distinct(alike, 'per', telling).length > 1 && stem(alike[0]) !== '');
+    .flatMap((alike) => groupAlike(alike, (it) => stem(title(it), it.per)))
+    .filter((alike) => distinct(alike, 'per', telling).length > 1 && stem(title(alike[0]), alike[0].per) !== '');
 }
 
 /**
@@ -58,15 +38,14 @@ function doubtLabel(price: Price, isTotalled: boolean, isOnRecord: boolean, cont
   const { precedent, given, hasSeveralColumns } = context;
   const { part = '', when, per } = price;
   const understood = new Set([...given.understood, ...plainWords(Object.entries(when ?? {}).join(' '))]);
+  const isUnderstood = (word: string): boolean => understood.has(word);
   const isSure = part === '' || isTotalled || precedent.columns.has(columnKey(part));
   if (hasSeveralColumns && !isSure && !price.within && !namesPrice(part, given.understood))
     return `The column ${quoted(part)} may not hold a price. If it does, call it a charge or a rider.`;
   const name = isOnRecord ? '' : price.name;
   const strange = [name, isSure ? '' : part].flatMap((it) => qualifiers(it, understood, per));
   if (strange.length > 0) return notUnderstood(strange);
-  const period = otherPeriods(`${name} ${part}`, per).find((it) =>
-    plainWords(it).some((word) => !understood.has(word)),
-  );
+  const period = otherPeriods(`${name} ${part}`, per).find((it) => !plainWords(it).every(isUnderstood));
   if (period) return `It is taken as per ${per ?? ''}, but its label also says ${quoted(period)}.`;
   const discount = /\b(?:discount|rebate|exemption)\b/i.exec(name || (isSure ? '' : part))?.[0].toLowerCase();
   const isOffered = discount && !understood.has(discount) && !when && !isOnRecord;

@@ -42,9 +42,8 @@ export function findOnRecord(
     (filing === draft.filing || [filing, draft.filing].every((id) => id.startsWith('rates-')));
   const candidates = book.flatMap(({ version }) => (isAlike(version.opening) ? recordedFiling(version) : []));
   const figures = candidates.length > 0 ? [...figuresByName(draft)] : [];
-  for (const filing of candidates.sort(
-    (a, b) => Number(b.filing === draft.filing) - Number(a.filing === draft.filing),
-  )) {
+  const hasId = ({ filing }: Filing): number => Number(filing === draft.filing);
+  for (const filing of candidates.sort((a, b) => hasId(b) - hasId(a))) {
     const recorded = figuresByName(filing);
     const differences = figures
       .filter(([name, value]) => recorded.get(name) !== value)

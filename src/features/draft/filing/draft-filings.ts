@@ -29,7 +29,7 @@ type Drafted = Omit<Draft, 'text' | 'bills' | 'source' | 'columns'> & { readonly
 function toFiling(heading: Heading, body: Body, prices: Price[]): { drafted: DraftedFiling; file: FilingFile } {
   const { document, figures } = writeYaml(heading, body, prices);
   const { filing, effective } = heading;
-  const [name, text] = [fileName(filing), document.toString({ lineWidth: 0 })];
+  const [name, text] = [fileName(filing), document.toString({ lineWidth: 0, directives: false })];
   if (Buffer.byteLength(text) > MAX_FILE_BYTES)
     throw pastLimit(body.given.name, undefined, 'its draft', MAX_FILE_BYTES, 'bytes', 'Split the file by class.');
   const file = checkFilingData({ name, text }, document.toJS());

@@ -8,7 +8,7 @@ import { EXCEL_DIGITS } from '../../../tables/limits';
 import { distinct, type Group, groupAlike } from '../alike';
 import { zeroLike } from '../assemble/gaps';
 import { isFixed } from '../labels/units';
-import { copyWith, type Place, type Price, type Terms } from '../price';
+import type { Place, Price, Terms } from '../price';
 import { blockBounds, inRows, rowBlock } from './blocks';
 import { type Body, type Part, Unreadable } from './body';
 
@@ -50,7 +50,7 @@ function settleTerms(prices: Group<Price>, { precedent, day: filingDay }: Body):
   const model = precedent.hasComponent(component) ? component : (lifetimeLike ?? component);
   const { after, ...usual } = precedent.renewal(code, charge, model, day);
   const hasLifetime = ownTerms !== undefined || (stated.until ?? stated.due) !== undefined;
-  const terms = copyWith(hasLifetime ? { kind: usual.kind } : usual, stated);
+  const terms = Object.assign(hasLifetime ? { kind: usual.kind } : usual, stated);
   const passed = (['until', 'due'] as const).find((key) => (terms[key] ?? day) < day);
   if (!passed) return { terms, after: hasLifetime ? undefined : after };
   const fault = `${component} has ${passed} ${terms[passed] ?? ''}, before the rate starts on ${dateInWords(day)}.`;

@@ -1,7 +1,7 @@
 import { Document, type Node, type Scalar, type YAMLMap } from 'yaml';
 import type { ComponentDefinition } from '../../../../events/filings/filing';
 import { FILING_FORMAT } from '../../../../events/filings/kinds';
-import { groupAlike } from '../alike';
+import { type Group, groupAlike } from '../alike';
 import type { DraftFigure } from '../answer';
 import { UNREAD } from '../labels/names';
 import { describePlaces, type Place, type Price } from '../price';
@@ -15,17 +15,13 @@ const KEY_ORDER =
   'kind basis sheet classes charge per blocks blocks-per when months component within rule id effective until due reason with';
 
 /** Shares that can be one change, sheet by sheet. A `restates` comes before what adds to it, and a season last. */
-function groupIntoChanges({ shares }: Body): [Share, ...Share[]][] {
+function groupIntoChanges({ shares }: Body): Group<Share>[] {
   const stage = ({ change }: Share): number =>
     (change.when ? 3 : 0) + (change.component === undefined ? 0 : change.months ? 2 : 1);
   return groupAlike(shares, ([first]) => first?.change.sheet?.number)
     .flatMap((ofSheet) => groupAlike(ofSheet.flat(), ({ change }) => change.charge))
-    .flatMap((ofCharge) =>
-      groupAlike(
-        ofCharge.sort((a, b) => stage(a) - stage(b)),
-        'change',
-      ),
-    );
+    .map((ofCharge) => ofCharge.sort((a, b) => stage(a) - stage(b)))
+    .flatMap((ofCharge) => groupAlike(ofCharge, 'change'));
 }
 
 /** The book's name and role for a component, or else the file's. A usual name stands, but in a history. */

@@ -1,13 +1,5 @@
 import { quoted } from '../../../../events/values/error';
-import {
-  addFigures,
-  countDecimals,
-  Exact,
-  type Figure,
-  sameFigure,
-  toFigure,
-  UNKNOWN,
-} from '../../../../events/values/figure';
+import { addFigures, type Figure, sameFigure, UNKNOWN } from '../../../../events/values/figure';
 import { isUnit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { readBlank } from '../../../tables/cell-blank';
@@ -17,7 +9,7 @@ import { groupAlike } from '../alike';
 import { splitCell } from '../labels/label';
 import { guessRole, isFixedCharge } from '../labels/names';
 import { type PriceUnit, statedPer } from '../labels/units';
-import { addDoubt, copyWith, type LabelledPrice } from '../price';
+import { addDoubt, LabelledPrice } from '../price';
 import { figureAt, type Row } from './rows';
 import type { PriceColumn } from './titles';
 
@@ -39,9 +31,9 @@ function readDigits(row: Row, place: number, digits: string): Figure | undefined
 function addSource(price: LabelledPrice, cited: string): void {
   const source = readSource(cited);
   const { name, role, decimals = 0, filing, ...ownTerms } = source ?? {};
-  const { figure = UNKNOWN } = price;
   if (!source) addDoubt(price, `The source ${quoted(cited)} must be like "sheet 2-1 rev. 3; due 2025-10-31".`);
-  if (figure !== UNKNOWN && decimals > countDecimals(figure)) price.figure = toFigure(new Exact(figure), decimals);
+  // A sum has the decimals of its longest part, so adding zero gives back those that a spreadsheet dropped.
+  if (price.figure && decimals > 0) price.figure = addFigures([price.figure, (0).toFixed(decimals)]);
   Object.assign(price, { ownTerms, componentDefinition: { name, role } });
 }
 
@@ -58,7 +50,7 @@ export function readCell(row: Row, label: LabelledPrice, column: PriceColumn, un
     (it) => !isOtherRow || !it || !(isUnit(it.per) || (it.isCents && !it.per)),
   );
   const isOwnUnit = label.name === '' && (column.unit?.per !== undefined || isFixedCharge(rest));
-  const price: Cell = copyWith(label, {
+  const price: Cell = Object.assign(new LabelledPrice(), label, {
     row,
     column,
     code: scope.code ?? label.code,

@@ -1,21 +1,11 @@
 import { type Figure, readFigure } from '../../../../events/values/figure';
 import type { Unit } from '../../../../events/values/units';
 import { RATE_UNIT, readGasUnit } from '../../../tables/cell-unit';
-import { type BlockLabel, readBlockLabel } from './blocks';
+import type { Scope } from '../price';
+import { readBlockLabel } from './blocks';
 import { toId } from './names';
 import { SEASON_NAME, seasonIn, type Seasons } from './seasons';
 import { type PriceUnit, readUnit } from './units';
-
-/** Which of a charge's rates is meant. */
-export interface Scope {
-  /** A class's code, as printed. */
-  code?: string;
-  /** A kind of customer, such as `commercial`. */
-  customers?: string;
-  block?: BlockLabel;
-  /** Empty for a season whose months are not known. */
-  months?: readonly number[];
-}
 
 /** What some words say of a price, and the words that are left. */
 export interface Label {

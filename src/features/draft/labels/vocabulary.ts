@@ -87,6 +87,17 @@ export function qualifiers(name: string, understood: ReadonlySet<string>, per?: 
   return [...new Set([...doubtful, ...foreign, ...whose])].filter((word) => !understood.has(word));
 }
 
+/** What is left of a name without the words that could make it one of several alternatives. */
+export function stem(name: string, per?: string): string {
+  const start = name.split(/ [-–—] |[(,:]/)[0]?.trim() ?? '';
+  if (/^(?:gas cost|cost of gas|gas supply|commodity|supply|price to compare)(?: (?:charge|rate|price))?$/i.test(start))
+    return 'gas';
+  const [kind] = (isFixed(per) && !isRider(name) && /\b(?:customer|basic|meter|facilities)\b/i.exec(name)) || [];
+  // A strange word beside a cost of gas says where it applies.
+  const words = plainWords(kind ?? start).filter((word) => guessRole(start) !== 'gas-cost' || isKnownWord(word));
+  return words.filter((word) => !SERVICE_WORDS.has(word) && word !== 'charge').join(' ');
+}
+
 export const notUnderstood = (words: readonly string[]): string =>
   `${words.length > 1 ? 'The words' : 'The word'} "${words.slice(0, 12).join(' ')}" may limit the price, and could not be understood.`;
 

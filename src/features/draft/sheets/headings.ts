@@ -1,13 +1,14 @@
 // What the lines that have no price say of the prices below them.
+import { isUnit } from '../../../../events/values/units';
 import type { BlockLabel } from '../labels/blocks';
-import { readLabel, type Scope } from '../labels/label';
-import { toId } from '../labels/names';
+import { readLabel } from '../labels/label';
+import { isFixedCharge, toId } from '../labels/names';
 import { OTHER_PERIOD } from '../labels/remarks';
 import type { Seasons } from '../labels/seasons';
-import type { PriceUnit } from '../labels/units';
+import { isFixed, type PriceUnit, statedPer } from '../labels/units';
 import { whyOccasional } from '../labels/vocabulary';
-import type { LabelledPrice, Place, Section } from '../price';
-import { chargeHeadedBy, strayWords } from './charge-name';
+import type { LabelledPrice, Place, Scope, Section } from '../price';
+import { chargeHeadedBy, CLASS_CODE, strayWords } from './clause-words';
 import type { Statement } from './statements';
 
 const SECTION =
@@ -15,8 +16,6 @@ const SECTION =
 const CHOICE = /^((?:[A-Z][\w-]* ){1,6}?)(?:Charges? )?Options? \((?:select|choose) one\)/;
 /** A charge that heads a table, with any of the columns' titles after it. */
 const TABLE_HEADING = /^((?:[A-Z][\w-]* ){1,6}Charges?(?: \(per [^()]+\):?|:))((?:\s[A-Z][a-z]+)+)$/;
-/** The code in `32 CSF Volumetric Charges`. */
-export const CLASS_CODE = /^(\d+ ?[A-Z]{1,5})\s(?=(?:[A-Z][\w-]* )*Charges?\b)/;
 const RATE_CODES = /\b(?:[Rr]ate|RATE|[Ss]chedule|SCHEDULE) ((?:[A-Z]{1,4}-?)?\d{1,3}[A-Z]{0,2}|[A-Z]{1,4})\b/g;
 const TITLE_FILLER =
   /\b(?:charges?|type|description|item|rates?|service|customers?|season|class|usage|monthly)\b|[^\p{L}\d]/giu;
@@ -87,6 +86,15 @@ export class Headings {
   closeCharge(): void {
     if (this.charge && this.awaited) this.onLostFigure(this.charge.name, this.awaited);
     this.charge = this.awaited = undefined;
+  }
+
+  /** The charge above, if a price with no name of its own can be another of its rates. */
+  continuedCharge(per: string | undefined, { block }: Scope): Headings['charge'] {
+    if (!this.charge) return undefined;
+    const { name } = this.charge;
+    const perAbove = statedPer(this.charge) ?? (isFixedCharge(name) || /\bmonthly\b/i.test(name) ? 'month' : undefined);
+    const isSameKind = per ? per === perAbove || (isUnit(per) && isUnit(perAbove)) : !block || !isFixed(perAbove);
+    return !perAbove || isSameKind ? this.charge : undefined;
   }
 
   /** Takes in a statement that has no price. `isExplained` if prose follows it, and no row. */

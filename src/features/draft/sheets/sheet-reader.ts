@@ -3,7 +3,8 @@ import type { Day } from '../../../../events/values/calendar';
 import { quoted } from '../../../../events/values/error';
 import { dateInWords } from '../../../../events/values/text';
 import { isUnit } from '../../../../events/values/units';
-import { FOOTNOTE, readExample, readLabel } from '../labels/label';
+import { blockUnit } from '../labels/blocks';
+import { FOOTNOTE, readExample } from '../labels/label';
 import { columnKey, guessRole, isFixedCharge, plainWords, toId } from '../labels/names';
 import { ELSEWHERE, INCLUDED, mayLimit, qualifiesPrice, readRemark } from '../labels/remarks';
 import { seasonIn, type Seasons, seasonsDefinedIn } from '../labels/seasons';
@@ -11,25 +12,19 @@ import { isFixed, statedPer } from '../labels/units';
 import { hasStrangeWord, notUnderstood, whyOccasional } from '../labels/vocabulary';
 import { checkLimit } from '../limits';
 import type { Given } from '../options';
-import { addDoubt, type LabelledPrice, type Place } from '../price';
+import { addDoubt, type LabelledPrice, type Place, type Scope } from '../price';
 import type { Example, Problem } from '../reading';
-import { blockUnit } from '../labels/blocks';
 import { speaksOfCents } from './amounts';
-import { chargeHeadedBy, findChargeName, strayWords } from './charge-name';
-import { DATE, effectiveIn } from './citations';
+import { chargeHeadedBy, readWords } from './clause-words';
+import { effectiveIn } from './citations';
 import { componentTitles } from './columns';
-import { CLASS_CODE, Headings, isProse } from './headings';
+import { Headings, isProse } from './headings';
 import { toText, whyDamaged } from './lines';
 import type { TariffSheet } from './split-sheets';
 import { type Cell, type Clause, splitIntoStatements, type Statement } from './statements';
 
-const NOT_LABEL = new RegExp(String.raw`\beffective:?(?: as of)? ${DATE}|^\s*(?:\(\w{1,3}\)|\w{1,2}[.)]|[-•·]) `, 'gi');
-const OPTION = / ?[-–—] ([A-Za-z ]{1,40}?) [Oo]ption\b/;
-const FLAT_BLOCK = /\b(?:minimum(?: bill| charge)?|which|includ\w+|or less)\b/gi;
 const NAMED = /^([^:]{3,80}\b(?:charge|fee|surcharge|rider|adjustment|cost|gas)\b[^:]{0,30}):\s?(.*)$/i;
 const BARE_NUMBER = /^([A-Z][A-Za-z ]{2,40} (?:[Cc]harge|[Ff]ee)) (\d+(?:\.\d)?(?: [a-z ]+)?)$/;
-/** What is left of `Winter: Customer Charge`, whose first word heads the rows below it too. */
-const AFTER_HEADING = /^\W*(?:for\b[^:]*|season|rates?|service|customers)?\W*:\s*\w/i;
 const BY_CLOSING_READ =
   /\b(?:billing\s(?:periods?|cycles?)\sending|meter\sreadings?\s(?:taken\s|made\s)?(?:in|from|during))\b/i;
 
@@ -39,7 +34,7 @@ const footnoteNumber = (text: string): string | undefined => /^(?:- )?[[(](\d\d?
 
 /** A price, and whether it is named by its own label but takes its class from a heading. */
 export type SheetPrice = LabelledPrice & { readonly followsClass?: boolean };
-type ColumnScope = Partial<Pick<LabelledPrice, 'code' | 'customers' | 'block' | 'months' | 'part' | 'isTotal'>>;
+type ColumnScope = Scope & Pick<LabelledPrice, 'part' | 'isTotal'>;
 
 /** Goes down a sheet's rows and sentences, and labels each price with its own words and the headings above it. */
 export class SheetReader {
@@ -120,96 +115,81 @@ export class SheetReader {
       : { doubt: `Its footnote ${quoted(text)} could not be understood.` };
   }
 
-  private readClause({ label, cells, tail }: Clause, statement: Statement, at: number): void {
-    const { headings } = this;
-    const [{ place, printed, sign }] = cells;
-    const words = label.replace(NOT_LABEL, ' ');
-    const [, option] = OPTION.exec(words) ?? [];
-    const [, code] = CLASS_CODE.exec(words) ?? [];
-    const before = readLabel(words.replace(OPTION, '').replace(CLASS_CODE, ''), this.seasons);
-    const after = readLabel(tail.replace(NOT_LABEL, ' '), this.seasons);
-    const own = { ...after.scope, ...before.scope, ...(code && { code }) };
-    const units = [cells.at(-1)?.unit, before.unit, after.unit];
-    const per = statedPer({ units });
-    if (AFTER_HEADING.test(before.rest)) headings.scope = { ...headings.scope, ...own, block: undefined };
-    const isOnlyAmount = statement.clauses.length === 1 && cells.length === 1 && !sign?.isCents && !isUnit(per);
-    const [example, total] = [isOnlyAmount && readExample(statement.text, this.given.ignore), cells[0].figure];
-    if (example && total) {
-      this.examples.push({ ...own, ...example, total, place, section: headings.section });
-      return;
-    }
-    const isIncluded = INCLUDED.test(statement.text) && (sign?.per === 'percent' || /\bcost\b/i.test(label));
-    const occasional = whyOccasional(statement.text) ?? headings.occasional;
-    if (isIncluded)
+  /** Takes a price that is on no ordinary bill: an example, one that the rates include, or an occasional fee. */
+  private setAside({ label, cells }: Clause, { text, clauses }: Statement, own: Scope, per?: string): boolean {
+    const [{ place, printed, sign, figure: total }] = cells;
+    const isOnlyAmount = clauses.length === 1 && cells.length === 1 && !sign?.isCents && !isUnit(per);
+    const example = isOnlyAmount && readExample(text, this.given.ignore);
+    const occasional = whyOccasional(text) ?? this.headings.occasional;
+    if (example && total) this.examples.push({ ...own, ...example, total, place, section: this.headings.section });
+    else if (INCLUDED.test(text) && (sign?.per === 'percent' || /\bcost\b/i.test(label)))
       this.notes.push(`The ${printed} on line ${place.line} is already in the rates, so it is not added.`);
     else if (occasional) this.problems.push({ place, reason: `${printed}: ${occasional}` });
-    if (isIncluded || occasional) return;
+    else return false;
+    return true;
+  }
 
-    const isFirst = own.block?.over === '0' && typeof own.block.upTo === 'string' && !isUnit(per);
-    const isFlat = isFirst && (per === 'month' || /\bminimum\b|\bor less\b|\binclud/i.test(label + tail));
-    const plain = (text: string): string => (isFlat ? text.replace(FLAT_BLOCK, '') : text);
-    const named = findChargeName(plain(before.rest));
-    const isNamedAfter = named.name === '' && /^(?:[a-z]+ ){1,3}(?:charge|fee|tax|of gas)\W*$/i.test(after.rest);
-    const ownName = isNamedAfter ? findChargeName(after.rest).name : named.name;
-    const stray = [...named.stray, ...(isNamedAfter ? [] : strayWords(plain(after.rest)))].filter(
-      (word) => !plainWords(word).every((it) => this.given.understood.includes(it)),
-    );
-    const isFixedRow = isFixed(per) || (per === undefined && isFixedCharge(ownName) && !own.block);
-    const { columns, heading, doubt: misfit } = this.readColumns(cells, own, ownName, isFixedRow);
-    if (heading && ownName === '') headings.charge = { name: heading, units: [] };
-    const above = ownName === '' && !isFlat ? headings.charge : undefined;
-    const perAbove =
-      above &&
-      (statedPer(above) ?? (isFixedCharge(above.name) || /\bmonthly\b/i.test(above.name) ? 'month' : undefined));
-    const isSameKind = per ? per === perAbove || (isUnit(per) && isUnit(perAbove)) : !own.block || !isFixed(perAbove);
-    const goesOn = above && (!perAbove || isSameKind);
-    const name = goesOn ? above.name : [ownName && heading, ownName, option].filter(Boolean).join(' ');
-    if (ownName !== '' && (per !== undefined || !headings.unit)) headings.closeCharge();
+  /** Whether a bare number on the next line may be the end of this clause's last figure. */
+  private runsOn({ tail, cells: [{ place }] }: Clause, at: number): boolean {
+    const [next, after] = this.statements.slice(at + 1, at + 3);
+    return tail === '' && /^[\d.,]*\d\)?$/.test(next?.text ?? '') && !!after && after.place.page === place.page;
+  }
+
+  private readClause(clause: Clause, statement: Statement, at: number): void {
+    const { headings } = this;
+    const { label, cells, tail } = clause;
+    const said = readWords(clause, this.seasons);
+    const { scope: own, units, option, isFlat } = said;
+    const per = statedPer(said);
+    if (said.isHeading) headings.scope = { ...headings.scope, ...own, block: undefined };
+    if (this.setAside(clause, statement, own, per)) return;
+
+    const isFixedRow = isFixed(per) || (per === undefined && isFixedCharge(said.name) && !own.block);
+    const { columns, heading, doubt: misfit } = this.readColumns(cells, own, said.name, isFixedRow);
+    if (heading) headings.charge = { name: heading, units: [] };
+    const above = said.name === '' && !isFlat ? headings.continuedCharge(per, own) : undefined;
+    const name = above?.name ?? [said.name, option].filter(Boolean).join(' ');
+    if (said.name !== '' && (per !== undefined || !headings.unit)) headings.closeCharge();
     headings.awaited = undefined;
 
-    const isCarried = goesOn && own.block && above.block && !own.customers && !own.months;
+    const isCarried = above?.block && own.block && !own.customers && !own.months;
     const carried = isCarried ? { code: above.code, customers: above.customers, months: above.months } : {};
     const footnotes = this.readFootnotes(label + tail, name);
-    const next = this.statements[at + 1];
-    const isBroken =
-      tail === '' && /^[\d.,]*\d\)?$/.test(next?.text ?? '') && this.statements[at + 2]?.place.page === place.page;
+    const mayRestate = name === '' && /^\s*(?:\(|or )\s*$/.test(label) && statement.clauses.length > 1;
     const doubt = [
       whyDamaged(statement),
       headings.doubt,
       this.otherDay && `It stands under another effective date, ${dateInWords(this.otherDay)}.`,
       misfit,
-      name === '' &&
-        /^\s*(?:\(|or )\s*$/.test(label) &&
-        statement.clauses.length > 1 &&
-        'It may be the price before it, in another unit.',
-      before.scope.block && after.scope.block && 'It names two blocks.',
-      isBroken && at + 2 < this.statements.length && 'Its last figure may run on to the next line.',
+      mayRestate && 'It may be the price before it, in another unit.',
+      said.doubt,
+      this.runsOn(clause, at) && 'Its last figure may run on to the next line.',
       footnotes.doubt,
-    ].find(Boolean);
+    ].find((it) => typeof it === 'string');
+    const stray = said.stray.filter((word) => !plainWords(word).every((it) => this.given.understood.includes(it)));
     const isMonthly = isFlat || (name === '' && !own.block && /\bmonthly\b/i.test(label) && !per && !headings.unit);
-    for (const [index, cell] of cells.entries()) {
+    for (const [index, { place, figure, printed, sign, unit = units[0] }] of cells.entries()) {
       const column = columns[index];
       if (!column && !doubt) continue;
-      const isUnsure = cell.figure?.startsWith('-')
-        ? !column?.part && (name === '' || guessRole(name) === 'margin')
-        : /:\s?[-−–]\s$/.test(label) || (/[-−–]\s$/.test(label) && /adjust|rider/i.test(name));
       const price: SheetPrice = {
         ...{ ...this.shared, ...carried, ...headings.scope, ...own, ...column },
-        ...{ section: headings.section, place: cell.place, figure: cell.figure, name },
-        units: isMonthly ? [cell.sign, { per: 'month' }] : [cell.sign, cell.unit ?? units[0], ...units.slice(1)],
-        unitAbove: (goesOn ? above.units.find((unit) => unit?.per) : undefined) ?? headings.unit,
-        when: option ? { [toId(headings.choice ?? ownName)]: toId(option) } : footnotes.when,
-        followsClass: ownName !== '' && !(own.code ?? own.customers ?? column?.code ?? column?.customers),
-        doubt: doubt || (cell.figure === undefined && `${quoted(cell.printed)} is not a figure.`) || undefined,
+        ...{ section: headings.section, place, figure, name, doubt },
+        units: isMonthly ? [sign, { per: 'month' }] : [sign, unit, ...units.slice(1)],
+        unitAbove: above?.units.find((it) => it?.per) ?? headings.unit,
+        when: option ? { [toId(headings.choice ?? said.name)]: toId(option) } : footnotes.when,
+        followsClass: said.name !== '' && !(own.code ?? own.customers ?? column?.code ?? column?.customers),
       };
+      const isUnsure = figure?.startsWith('-')
+        ? !column?.part && (name === '' || guessRole(name) === 'margin')
+        : /:\s?[-−–]\s$/.test(label) || (/[-−–]\s$/.test(label) && /adjust|rider/i.test(name));
+      if (figure === undefined) addDoubt(price, `${quoted(printed)} is not a figure.`);
       if (stray.length > 0) addDoubt(price, notUnderstood(stray), 'ignore');
       if (isUnsure) addDoubt(price, 'Its brackets or its dash may or may not be a minus.');
       this.prices.push(price);
     }
     const last = this.prices.at(-1);
-    const measured = { per: blockUnit(last?.block) };
-    const pers = [...(last?.units ?? []), last?.unitAbove, measured].map((it) => ({ per: it?.per }));
-    headings.charge = last && !isFlat ? { ...last, units: pers } : undefined;
+    const lastPer = last && (statedPer(last) ?? last.unitAbove?.per ?? blockUnit(last.block));
+    headings.charge = last && !isFlat ? { ...last, units: [{ per: lastPer }] } : undefined;
   }
 
   /** The column of each price of a row. Lines above it that are no header may be a charge's `heading`. */

@@ -43,23 +43,34 @@ const RUNS_ON = /\b(?:in|of|see|from|and|or|under|to|with|by|this)$/i;
 /** How many lines a sheet's number and stamp may stand from its heading. */
 const NEAR = 12;
 
-interface ScheduleHeading {
+/** A schedule's heading at line `at`, with the lines that are its sheet's. */
+interface Span extends Pick<TariffSheet, 'schedule' | 'title'> {
   readonly at: number;
-  readonly schedule: string;
   readonly isRate: boolean;
-  readonly title: string;
+  /** Where the sheet's own number begins, if that stands above the heading. */
+  top: number;
+  end: number;
 }
 
-function headingsIn(lines: readonly Line[]): ScheduleHeading[] {
-  const find = (pattern: RegExp): ScheduleHeading[] =>
-    lines.flatMap(({ text }, at) => {
-      const [, rate, schedule, title = ''] = pattern.exec(text) ?? [];
-      const before = lines[at - 1]?.text ?? '';
-      if (schedule === undefined || (RUNS_ON.test(before) && /[a-z]{2}$/.test(before))) return [];
-      const isWord = /^(OF|TITLE|AND|FOR|PER|TABLE|CODE|CLASS|SHEET|RIDER|BOOK)$/.test(schedule);
-      return isWord ? [] : { at, schedule, isRate: !!rate, title };
-    });
-  return [IN_CAPITALS, IN_TITLE_CASE, IN_OTHER_WORDS].map(find).find((found) => found.length > 0) ?? [];
+function findHeadings(lines: readonly Line[], pattern: RegExp): Span[] {
+  return lines.flatMap(({ text }, at) => {
+    const [, rate, schedule, title = ''] = pattern.exec(text) ?? [];
+    const before = lines[at - 1]?.text ?? '';
+    if (schedule === undefined || (RUNS_ON.test(before) && /[a-z]{2}$/.test(before))) return [];
+    const isWord = /^(OF|TITLE|AND|FOR|PER|TABLE|CODE|CLASS|SHEET|RIDER|BOOK)$/.test(schedule);
+    return isWord ? [] : { at, schedule, isRate: !!rate, title, top: at, end: lines.length };
+  });
+}
+
+/** Starts each sheet at its own number, where those stand above the headings, and ends it where the next starts. */
+function boundSpans(lines: readonly Line[], spans: readonly Span[], numbersAreAbove: boolean): void {
+  for (const [index, span] of spans.entries()) {
+    const before = spans[index - 1];
+    const from = Math.max(span.at - NEAR, (before?.at ?? -1) + 1);
+    const own = lines.slice(from, span.at).findIndex(({ text }) => revisionsIn(text)[0] && !/transferred/i.test(text));
+    if (own >= 0 && numbersAreAbove) span.top = from + own;
+    if (before) before.end = span.top;
+  }
 }
 
 /** Each advice number that has an issue date beside it, by its line. */
@@ -84,27 +95,6 @@ function readCover(lines: readonly Line[]): Partial<Stamp> {
     issued: issuedIn(letterhead) ?? letterDateIn(letterhead),
     effective: inServiceIn(text) ?? effectiveIn(toText(lines.slice(0, NEAR))),
   };
-}
-
-/** A heading, with the lines that are its sheet's. */
-interface Span extends ScheduleHeading {
-  /** Where the sheet's own number begins, if that stands above the heading. */
-  readonly top: number;
-  readonly end: number;
-}
-
-function splitAtHeadings(
-  lines: readonly Line[],
-  headings: readonly ScheduleHeading[],
-  numbersAreAbove: boolean,
-): Span[] {
-  const tops = headings.map(({ at }, index) => {
-    const from = Math.max(at - NEAR, (headings[index - 1]?.at ?? -1) + 1);
-    const above = lines.slice(from, at);
-    const own = above.findIndex(({ text }) => revisionsIn(text).length > 0 && !/transferred/i.test(text));
-    return own < 0 || !numbersAreAbove ? at : from + own;
-  });
-  return headings.map((heading, at) => ({ ...heading, top: tops[at] ?? 0, end: tops[at + 1] ?? lines.length }));
 }
 
 /**
@@ -152,20 +142,22 @@ function titleAndBody(lines: readonly Line[], { at, end, title }: Span): Pick<Ta
 }
 
 export function sheetsIn(lines: readonly Line[], file: string): { sheets: TariffSheet[]; cover: Partial<Stamp> } {
-  const [headings, cover] = [headingsIn(lines), readCover(lines)];
-  checkLimit(file, 'the file', headings.length, 'sheets');
-  if (headings.length === 0) {
+  const cover = readCover(lines);
+  const spans = [IN_CAPITALS, IN_TITLE_CASE, IN_OTHER_WORDS].map((it) => findHeadings(lines, it)).find((it) => it[0]);
+  if (!spans) {
     const [effective = cover.effective, issued = cover.issued] = [effectiveIn(toText(lines)), issuedIn(toText(lines))];
     const whole = { schedule: '', title: '', isRateSchedule: true, isSchedule: false, body: lines, effective };
     return { sheets: [{ ...whole, sheet: { number: '', revision: 0 } }], cover: { ...cover, issued } };
   }
-  const [first = 0, last = 0] = [headings[0]?.at, headings.at(-1)?.at];
-  const numbersAreAbove = revisionsIn(toText(lines.slice(0, first))).length > 0;
-  const spans = splitAtHeadings(lines, headings, numbersAreAbove);
+  checkLimit(file, 'the file', spans.length, 'sheets');
+  const numbersAreAbove = revisionsIn(toText(lines.slice(0, spans[0]?.at))).length > 0;
+  boundSpans(lines, spans, numbersAreAbove);
   const numbers = numberSheets(lines, spans, numbersAreAbove);
   const stamps = stampsIn(lines);
-  const stampsAreAbove = stamps.length >= headings.length && stamps.every(({ at }) => at < last);
-  const anyIsRate = headings.some(({ isRate }) => isRate);
+  const stampsAreAbove = stamps.length >= spans.length && stamps.every(({ at }) => at < (spans.at(-1)?.at ?? 0));
+  const findStamp = ({ at, top, end }: Span): Stamp | undefined =>
+    stampsAreAbove ? stamps.findLast((it) => it.at < at) : stamps.find((it) => it.at >= top && it.at < end);
+  const anyIsRate = spans.some(({ isRate }) => isRate);
 
   const sheets = spans.map((span, index): TariffSheet => ({
     schedule: span.schedule,
@@ -173,9 +165,7 @@ export function sheetsIn(lines: readonly Line[], file: string): { sheets: Tariff
     isSchedule: /^(?:rate\s)?schedule\s/i.test(lines[span.at]?.text ?? ''),
     ...titleAndBody(lines, span),
     sheet: numbers[index] as Sheet,
-    stamp: stampsAreAbove
-      ? stamps.findLast(({ at }) => at < span.at)
-      : stamps.find(({ at }) => at >= span.top && at < span.end),
+    stamp: findStamp(span),
     effective: effectiveIn(toText(lines.slice(span.at, span.end))),
   }));
   const [only] = new Set(stamps.map(({ filing }) => filing)).size === 1 ? stamps : [];
