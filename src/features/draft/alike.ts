@@ -8,7 +8,7 @@ type Field<T> = keyof T | ((item: T) => unknown);
 
 function toKey<T>(item: T, fields: readonly Field<T>[]): string {
   const values = fields.map((field) => (typeof field === 'function' ? field(item) : item[field]));
-  return values.map((value) => (typeof value === 'object' ? canonicalJson(value) : value)).join('\0');
+  return values.map((value) => (typeof value === 'string' ? value : canonicalJson(value ?? null))).join('\0');
 }
 
 export const isAlike = <T>(a: T, b: T, ...fields: Field<T>[]): boolean => toKey(a, fields) === toKey(b, fields);

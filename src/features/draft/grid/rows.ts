@@ -81,7 +81,7 @@ function readBlock(cells: RowCells, { at }: Grid, named: BlockLabel, boundsUnit?
   const isDaily = cells.read('blocks_per', (cell) => ({ day: true, month: false })[cell.toLowerCase()], 'day or month');
   const isOpen = at.up_to >= 0 && !top && (over ?? worded);
   const bounds = { over, upTo: isOpen ? null : undefined, measure: (over ?? top) ? measure : undefined };
-  const block = Object.assign(bounds, named, worded, top, isDaily && { isDaily });
+  const block = { ...bounds, ...named, ...worded, ...top, ...(isDaily && { isDaily }) };
   return Object.values(block).some((it) => it !== undefined) ? block : undefined;
 }
 
