@@ -128,6 +128,9 @@ inBrowser('a general rate case on the page', () => {
       await follow(page, 'Leave those charges out');
       await follow(page, /^Or try it from/);
       expect(await mainText(page)).toContain('+$40,000,000.00 a year from Dec 1, 2020');
+      await open(`${site}/design?increase=40000000`);
+      await follow(page, /^Or do that, and try it from/);
+      expect(await mainText(page)).toContain('+$40,000,000.00 a year from Dec 1, 2020');
       await page.setViewportSize(PHONE);
       const grid = (await settled(page)).getByRole('group', { name: 'Spread and design' });
       expect(await grid.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);

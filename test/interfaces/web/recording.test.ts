@@ -1,3 +1,4 @@
+import type { Route } from 'playwright-core';
 import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { upload } from './books';
@@ -235,6 +236,21 @@ inBrowser('safe defaults in the page', () => {
     expect(await write(page, 'Record')).toBe('Recorded filing pair');
     await show(page, 'audit');
     expect(await mainText(page)).toContain('ana accepted a probable mistake (slipped-decimal)');
+  });
+
+  test('a draft cannot be recorded while its file is being read again', async () => {
+    const page = await openAsAna(await ledgerWith(), 'add');
+    await field(page, DROP).setInputFiles(upload(SHEET, 'alder.txt'));
+    const record = (await settled(page)).getByRole('button', { name: 'Record…' });
+    expect(await record.isDisabled()).toBe(false);
+    const held = new Promise<Route>((resolve) => void page.route(/\/draft\?/, resolve));
+    await page.getByText('What the file leaves unsaid').click();
+    await field(page, 'Filing number').first().fill('25-05');
+    await page.keyboard.press('Enter');
+    const reading = await held;
+    expect(await record.isDisabled()).toBe(true);
+    await reading.continue();
+    expect(await write(await settled(page), 'Record')).toBe('Recorded filing 25-05');
   });
 
   test('a mistyped book waits for its box', async () => {

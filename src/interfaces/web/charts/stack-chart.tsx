@@ -25,7 +25,7 @@ export function StackChart({ label, blocks }: { label: string; blocks: readonly 
     const start = Math.min(x(0), width - length);
     return (
       <g transform={`translate(0 ${index * (bar + GAP) + GAP})`}>
-        <text class="quiet" x={start} y={-7}>
+        <text x={start} y={-7}>
           {name}
         </text>
         <text class="strong" x={Math.max(net, start + length)} y={-7} text-anchor="end">

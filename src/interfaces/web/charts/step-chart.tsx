@@ -19,6 +19,8 @@ const MEANINGS: readonly Key[] = [
   ['missing', 'Missing: no rates on record'],
 ];
 
+const TEXTURES: Readonly<Record<string, string>> = { stale: 'url(#stripes)', missing: 'url(#dots)' };
+
 const [TOP, RIBBON] = [54, 20];
 
 const hasRate = (step: RatePeriod | undefined): step is RatePeriod => ![undefined, null, UNKNOWN].includes(step?.rate);
@@ -45,12 +47,15 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
     const drawStep = (step: RatePeriod, index: number): VNode => {
       const [start, level, before] = [x(step.from), y(magnitude(step.rate)), steps[index - 1]];
       const room = x(steps[index + 1]?.from ?? end) - start;
-      const band = (paint: string, upper: number, lower: number): VNode => (
-        <rect class={paint} x={start} y={upper} width={room} height={lower - upper} />
+      const band = (upper: number, lower: number, paint?: string, fill = 'transparent'): VNode => (
+        <rect class={paint} fill={fill} x={start} y={upper} width={room} height={lower - upper} />
       );
+      const texture = (upper: number, lower: number): VNode => band(upper, lower, undefined, TEXTURES[step.certainty]);
       const [under, over] = extent(stacks[index] ?? []);
-      const text =
-        step.certainty === 'missing' ? 'No rates on record' : step.rate === null ? 'Not listed' : money(step.rate);
+      const figure = step.rate === null ? 'Not listed' : money(step.rate);
+      const text = step.certainty === 'missing' ? 'No rates on record' : figure;
+      const riser = hasRate(before) ? y(magnitude(before.rate)) : level;
+      const [look, height] = hasRate(step) ? ['strong', y(over) - 7] : [undefined, (TOP + bottom) / 2];
       return (
         <a
           key={step.from}
@@ -60,24 +65,11 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
           aria-current={step === chosen || undefined}
         >
           <title>{`${days(step.from, step.to)}: ${step.certainty}, ${text}`}</title>
-          {band('backdrop', TOP, bottom)}
-          {stacks[index]?.map(({ paint, low, high }) => band(`layer ${paint}`, y(high), y(low)))}
-          {hasRate(step) ? band('texture', y(over), y(under)) : band('texture', TOP, bottom)}
-          {hasRate(step) && (
-            <path
-              class="rate"
-              d={`M${start} ${hasRate(before) ? y(magnitude(before.rate)) : level}V${level}h${room}`}
-            />
-          )}
-          {text.length * 7.6 < room && (
-            <text
-              class={hasRate(step) ? 'strong' : 'quiet'}
-              x={start + room / 2}
-              y={hasRate(step) ? y(over) - 7 : (TOP + bottom) / 2}
-            >
-              {text}
-            </text>
-          )}
+          {band(TOP, bottom, 'backdrop')}
+          {stacks[index]?.map(({ paint, low, high }) => band(y(high), y(low), `layer ${paint}`))}
+          {hasRate(step) ? texture(y(over), y(under)) : texture(TOP, bottom)}
+          {hasRate(step) && <path class="rate" d={`M${start} ${riser}V${level}h${room}`} />}
+          {text.length * 7.6 < room && <text class={look} x={start + room / 2} y={height} children={text} />}
         </a>
       );
     };

@@ -1,14 +1,12 @@
 import type { VNode } from 'preact';
 import { UNKNOWN } from '../../../../events/values/figure';
 import type { WaterfallRow } from '../../../features/rates/diff-report';
-import { linear, magnitude } from './scale';
+import { linear, magnitude, type Scale } from './scale';
+
+const FILLS = { total: '#33506e', up: '#d9693c', down: '#2a958a' };
 
 /** The running total after each step, and the scale that they are drawn on. */
-function layOut(steps: readonly WaterfallRow[]): {
-  levels: number[];
-  isCut: boolean;
-  place: (value: number) => number;
-} {
+function layOut(steps: readonly WaterfallRow[]): { levels: number[]; isCut: boolean; place: Scale } {
   let level = 0;
   const levels = steps.map(({ amount, part }) => (level = (part ? level : 0) + magnitude(amount)));
   const [least, most] = [Math.min(...levels), Math.max(...levels)];
@@ -26,18 +24,14 @@ function bar({ steps, step }: { steps: readonly WaterfallRow[]; step: WaterfallR
   const start = step.part ? (levels[at - 1] ?? 0) : 0;
   const [from, to] = [place(Math.min(start, end)), place(Math.max(start, end))];
   const [top, bottom] = [`${place(step.part ? start : end)}%`, `${place(end)}%`];
+  const move = end < start ? FILLS.down : FILLS.up;
+  const [fill, width] = [step.part ? move : FILLS.total, Math.max(to - from, start === end ? 0 : 0.3)];
   return (
     <svg class="fall" aria-hidden="true">
       {at > 0 && <line x1={top} x2={top} y1="0" y2="50%" />}
       {at < steps.length - 1 && <line x1={bottom} x2={bottom} y1="50%" y2="100%" />}
       <svg y="50%" overflow="visible">
-        <rect
-          class={step.part ? (end < start ? 'down' : 'up') : undefined}
-          x={`${from}%`}
-          width={`${Math.max(to - from, start === end ? 0 : 0.3)}%`}
-          y="-10"
-          height="20"
-        />
+        <rect fill={fill} x={`${from}%`} width={`${width}%`} y="-10" height="20" />
         {isCut && !step.part && <path d="M18-11l-8 22M25-11l-8 22" />}
       </svg>
     </svg>

@@ -116,18 +116,19 @@ export function Afresh({ children }: { children: string }): VNode {
 }
 
 /** It is busy while any request is under way, and says so once one has taken long. */
-export function Waiting(): VNode {
+export function Waiting(): ComponentChildren {
   const [oldest] = pending.value;
   const [slow, setSlow] = useState<object>();
   useEffect(() => {
     const timer = setTimeout(() => setSlow(oldest), PATIENCE_MS);
     return () => clearTimeout(timer);
   }, [oldest]);
-  if (!oldest || oldest !== slow) return <div aria-busy={oldest !== undefined} />;
-  return (
+  const notice = (
     <p class="waiting" role="status">
-      Loading is taking longer than usual. <span aria-busy />
+      Loading is taking longer than usual.
       <Button text="Try again" onClick={() => pending.value.forEach(({ retry }) => retry())} />
     </p>
   );
+  // The notice stands outside what is busy, or a screen reader would hold it back.
+  return [<div aria-busy={oldest !== undefined} />, oldest !== undefined && oldest === slow && notice];
 }

@@ -14,7 +14,7 @@ import { FileField } from './file-fields';
 /** What a form has been told, by field. */
 export type Typed = Readonly<Record<string, string | undefined>>;
 
-export type Inputs = Readonly<Record<string, InputDeclaration>>;
+type Inputs = Readonly<Record<string, InputDeclaration>>;
 
 /** What only the view knows about one of its inputs. */
 interface InputSetting extends Pick<FieldProps, 'choices' | 'blank' | 'wide' | 'resets'> {

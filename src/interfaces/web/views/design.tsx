@@ -34,7 +34,7 @@ export default function DesignView(): VNode {
   });
   const filing = form.value('filing');
   const { determinants, without } = forecast.values;
-  const { labels, ...grid } = gridInput();
+  const { labels, params, ...grid } = gridInput();
   const file = jsonFile(`${filing}-input.json`, { ...form.values, without, rest: undefined, ...grid });
   const isReady = determinants && (form.value('increase') ?? hasDocket) && route.get('issued');
   const asked = useAnswer('rateCase', isReady && { file, determinants });

@@ -11,7 +11,7 @@ import { kept } from '../work';
 const INVITATION = 'Drop tables of billed volumes or of entries to accounts';
 
 export default function PostView(): VNode {
-  const [{ files, typed }, update] = kept('post', { files: [] as File[], typed: {} as Typed });
+  const [{ files, typed }, update] = kept<{ files: File[]; typed: Typed }>('post', { files: [], typed: {} });
   const start = (dropped: File[] = []): void => update({ files: dropped, typed: {} });
   const settings = { ...hide('files'), date: { usual: today() }, restate: { wide: true } };
   const form = new Form('post', settings, [typed, (changes) => update({ typed: { ...typed, ...changes } })]);

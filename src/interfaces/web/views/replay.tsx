@@ -47,12 +47,10 @@ function MovingRates(props: { before: number; after: number; on: Day; isProposal
   const { before, after, on, isProposal } = props;
   const question = { on, ...(isProposal && { includeProposed: 'true' }), ...ANY_POSITION };
   // A day with no rates is an empty table here, since a step may be what gives it some.
-  const side = (at: number): Request<{ classes: readonly ClassRates[] }> =>
-    orElse(
-      ask('rates', { ...question, at, allowStale: 'true' }),
-      { classes: [] },
-      (it) => !at || it.code === 'no-rates',
-    );
+  const side = (at: number): Request<{ classes: readonly ClassRates[] }> => {
+    const request = ask('rates', { ...question, at, allowStale: 'true' });
+    return orElse(request, { classes: [] }, ({ code }) => at === 0 || code === 'no-rates');
+  };
   const asked = useRequest(together(side(before), side(after)));
   const [allowStale, isWhole] = [route.get('allowStale') === 'true', route.get('whole') === 'true'];
   const shown = { on, isProposal, allowStale, isWhole, afterStep: { ...question, option: undefined, at: after } };

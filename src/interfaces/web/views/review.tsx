@@ -15,6 +15,8 @@ import { classChoices } from '../words';
 import { Downloads } from './review/downloads';
 import { AS_FOUND, classFields, columnFields, reading } from './review/reading';
 
+/** Has the server's advice name the inputs as this form does. */
+const IN_LABELS = { labels: 'true' };
 const AS_SHOWN = 'As its bills show';
 
 function accountFields({ account, name, class: code }: Review['accounts'][number]): VNode | null {
@@ -36,16 +38,13 @@ function Reviewing({ file }: { file: File }): VNode {
   const [{ settings, columns, classMap, options, accountTerms, isConfirmed, showsAll: asksAll }, update] = reading();
   const set = (it: Typed): void => update({ settings: { ...settings, ...it }, ...('class' in it && { options: {} }) });
   const apart = hide('file name columns classMap options accountTerms format account claimant utility');
-  const form = new Form('review', { ...apart, class: { wide: true, blank: 'None', choices: classChoices() } }, [
-    settings,
-    set,
-  ]);
+  const anyClass = { wide: true, blank: 'None', choices: classChoices() };
+  const form = new Form('review', { ...apart, class: anyClass }, [settings, set]);
   const terms = Object.entries(accountTerms).flatMap(([name, own]) =>
     Object.entries(own).flatMap(([key, value]) => (value ? `${name}:${key}=${value}` : [])),
   );
   const fields = { ...form.values, file, name: file.name, columns, classMap, options, accountTerms: terms };
-  // With `labels`, the server's advice names the inputs as this form does.
-  const asked = useAnswer('review', { ...fields, ...{ labels: 'true' } });
+  const asked = useAnswer('review', { ...fields, ...IN_LABELS });
   const { answer, lastAnswer, problem } = asked;
   const [wasUnread, wasDoubted] = [useRef(false), useRef(false)];
   wasUnread.current ||= problem !== undefined && !lastAnswer;

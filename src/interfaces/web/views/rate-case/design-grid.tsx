@@ -17,39 +17,28 @@ import { APPROVED } from './forecast';
 
 const LABELS: Labels = { percent: 'Percent for', amount: 'Amount for', charge: 'Customer charge of' };
 
-interface Cell {
-  readonly param: string;
-  readonly list: string;
-  readonly charge: string | undefined;
-  readonly code: string;
-  readonly label: string;
-}
-
-function readCell(param: string): Cell {
+function readCell(param: string): { list: string; charge?: string; code: string; label: string } {
   const [, charge, list = 'charge', code = ''] = /^(?:charge\/([^/]*)|(percent|amount))\/(.*)$/.exec(param) ?? [];
-  return { param, list, charge, code, label: `${LABELS[list]} ${code}` };
+  return { list, charge, code, label: `${LABELS[list]} ${code}` };
 }
 
-/** Each cell that has a figure, with that figure's place in the input. */
-function typedCells(): (Cell & { field: string })[] {
-  const cells = Object.keys(route.pick()).map(readCell);
-  return [
-    ...cells.filter(({ list }) => list !== 'charge').map((it, at) => ({ ...it, field: `spread.${at}.${it.list}` })),
-    ...cells.filter(({ charge }) => charge).map((it) => ({ ...it, field: `design.${it.code}.${it.charge}` })),
-  ];
-}
-
-/** The `spread` and `design` of a rate case's input. With no share typed, the spread is the usual one. */
-export function gridInput(): { spread?: object[]; design: object; labels: Labels } {
-  const [cells, rest] = [typedCells(), route.get('rest')];
+/** The `spread` and `design` of a rate case's input, and the parameter of each figure by its path there. */
+export function gridInput(): { spread?: object[]; design: object; params: Labels; labels: Labels } {
   const shares: object[] = [];
   const design: Record<string, object> = {};
-  for (const { param, list, charge, code } of cells) {
+  const [params, labels]: [Record<string, string>, Record<string, string>] = [{}, {}];
+  for (const param of Object.keys(route.pick())) {
+    const { list, charge, code, label } = readCell(param);
+    if (list === 'charge' && !charge) continue;
+    const path = charge ? `design.${code}.${charge}` : `spread.${shares.length}.${list}`;
+    [params[path], labels[path]] = [param, label];
     if (charge) design[code] = { ...design[code], [charge]: route.get(param) };
     else shares.push({ classes: [code], [list]: route.get(param) });
   }
+  // With no share typed, the spread is the usual one.
+  const rest = route.get('rest');
   const spread = shares.length > 0 || rest ? [...shares, { rest: rest ?? 'equal-margin' }] : undefined;
-  return { spread, design, labels: Object.fromEntries(cells.map(({ field, label }) => [field, label])) };
+  return { spread, design, params, labels };
 }
 
 /** The average bill, and how it moves at that usage and at the lowest and highest levels. */
@@ -63,8 +52,9 @@ function billCell(bills: readonly SampleImpact[]): Text {
 /** Each class's share and customer charge, beside what follows from them. */
 export function DesignGrid({ asked: { answer, lastAnswer, problem } }: { asked: Asked<RateCase> }): VNode {
   const present = useAnswer('rates', { ...APPROVED, on: route.get('issued') });
-  const typed = typedCells();
-  const faulty = problem?.faults.map(({ field }) => parsePath(field).join('.')) ?? [];
+  const { params } = gridInput();
+  const typed = Object.values(params).map(readCell);
+  const faulty = problem?.faults.map(({ field }) => params[parsePath(field).join('.')]) ?? [];
   const designed = lastAnswer?.classes.map((each) => each.class) ?? [];
   const rows = [...new Set([...designed, ...typed.map(({ code }) => code)])].map((code) => {
     const own = <T extends { class: string }>(all: readonly T[] = []): T[] => all.filter((it) => it.class === code);
@@ -77,10 +67,11 @@ export function DesignGrid({ asked: { answer, lastAnswer, problem } }: { asked: 
     const { list, code, label } = readCell(param);
     // A share is a percent or an amount, and never both.
     const resets = list === 'charge' ? [] : [`percent/${code}`, `amount/${code}`];
-    const invalid = typed.some((it) => it.param === param && faulty.includes(it.field));
-    return <Field type="figure" name={param} {...{ label, invalid, resets }} />;
+    return <Field type="figure" name={param} label={label} invalid={faulty.includes(param)} resets={resets} />;
   };
   const field = (param: string, under: Text): Text => [slot('input', param), small(under)];
+  const chargeCell = ({ code, fixed }: Row): Text =>
+    fixed && field(`charge/${fixed.charge}/${code}`, text`now ${money(fixed.blocks[0]?.rate)}`);
   const column = (title: string, cell: (row: Row) => Text): Column<Row> => ({ title, fold: 'labelled', cell });
   const grid = table<Row>({
     label: 'Spread and design',
@@ -91,11 +82,7 @@ export function DesignGrid({ asked: { answer, lastAnswer, problem } }: { asked: 
       { title: 'Class', cell: ({ code }) => rateClass(code) },
       column('% of margin', ({ code, result }) => field(`percent/${code}`, signed(percent(result?.percent)))),
       column('Or a year', ({ code, result }) => field(`amount/${code}`, signed(money(result?.target)))),
-      column(
-        'Customer charge',
-        ({ code, fixed }) =>
-          fixed && field(`charge/${fixed.charge}/${code}`, text`now ${money(fixed.blocks[0]?.rate)}`),
-      ),
+      column('Customer charge', chargeCell),
       column('Solved margin', ({ solved }) => joined(solved)),
       column('Left over', ({ result }) => result && money(result.leftOver)),
       column('Average bill', ({ bills }) => billCell(bills)),

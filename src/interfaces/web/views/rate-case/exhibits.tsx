@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FileText } from '../../files';
+import type { Fields } from '../../api';
 import { useAnswer } from '../../parts/answer';
 import { Download } from '../../parts/download';
 import { Toolbar } from '../../parts/fields';
@@ -21,13 +21,7 @@ const TITLES = {
 const decode = (base64 = ''): BlobPart => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 
 /** Of a filing on record, or of a proposal's text. They take a while, so they are made only when asked for. */
-export function Exhibits({
-  forecast,
-  of,
-}: {
-  forecast: ChosenForecast;
-  of: { filing?: string; file?: FileText };
-}): VNode {
+export function Exhibits({ forecast, of }: { forecast: ChosenForecast; of: Fields<'exhibits'> }): VNode {
   const names = kept<Typed>('exhibits', {});
   const { determinants } = forecast.values;
   // A change to the proposal or to the names puts them away, until they are asked for again.
@@ -37,7 +31,7 @@ export function Exhibits({
   return (
     <Card title="Exhibits" note={`Word and Excel files${determinants ? '' : ', which need a forecast'}`}>
       <Toolbar>
-        {of.filing && forecast.fields}
+        {'filing' in of && forecast.fields}
         {new Form('exhibits', {}, names).fields('utility contact')}
         <Button text="Make the exhibits" disabled={!determinants} onClick={() => setWanted(subject)} />
       </Toolbar>

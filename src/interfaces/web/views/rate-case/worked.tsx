@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { firstOfMonth } from '../../../../../events/values/calendar';
+import { today } from '../../book';
 import type { FileText } from '../../files';
 import { parsePath } from '../../filing-words';
 import type { Labels } from '../../messages';
 import { Answered, type AnsweredProps, type Refusal, useAnswer } from '../../parts/answer';
-import { type Params, route } from '../../route';
+import { route } from '../../route';
 import { date, phrase } from '../../words';
 
 /** Names a fault by the form's fields, and not by the lines of a file that nobody saw. */
@@ -28,14 +29,13 @@ export function Worked<T>({ canMove, ...props }: AnsweredProps<T> & { canMove?: 
   const { problem } = props.asked;
   const [charges, isStale] = [problem?.suggested('without'), problem?.code === 'stale-rate'];
   const overview = useAnswer('classes', canMove && (isStale || charges) && {}).answer;
-  const [start] = overview?.classes.flatMap(({ nearestFiled }) => nearestFiled ?? []).sort() ?? [];
-  const day = start && (isStale || start < (overview?.on ?? start)) && firstOfMonth(start, 1);
+  const [start = today()] = overview?.classes.flatMap(({ nearestFiled }) => nearestFiled ?? []).sort() ?? [];
+  const day = firstOfMonth(start, 1);
+  const isOffered = overview && (isStale || (start < today() && day !== route.get('effective')));
   const leaveOut = phrase([route.get('leaveOut'), charges], ',');
-  const link = (text: string, params?: Params): VNode => <a href={route.with({ leaveOut, ...params })}>{text}</a>;
-  const isElsewhere = day && (isStale || day < (route.get('effective') ?? day));
-  const move =
-    isElsewhere &&
-    link(`Or ${charges ? 'do that, and ' : ''}try it from ${date(day)}`, { issued: day, effective: day });
-  const remedy = charges ? [link('Leave those charges out'), move && ['. ', move]] : move || props.remedy;
+  const text = `Or ${charges ? 'do that, and ' : ''}try it from ${date(day)}`;
+  const move = isOffered && <a href={route.with({ leaveOut, issued: day, effective: day })}>{text}</a>;
+  const leave = <a href={route.with({ leaveOut })}>Leave those charges out</a>;
+  const remedy = charges ? [leave, move && ['. ', move]] : move || props.remedy;
   return <Answered {...props} labels={{ ...props.labels, determinants: 'Forecast' }} remedy={remedy} />;
 }

@@ -1,6 +1,5 @@
 import type { Change, RateValue } from '../../../../../events/filings/change';
-import { changedClasses, componentValues, isRuleChange } from '../../../../../events/filings/change-values';
-import { pathToValue } from '../../../../../events/filings/change-values';
+import { componentValues, isRuleChange, pathToValue } from '../../../../../events/filings/change-values';
 import type { Filing, PrintedTotal } from '../../../../../events/filings/filing';
 import type { Path } from '../../../../../events/values/forms/form';
 import { type FileText, jsonFile } from '../../files';

@@ -54,11 +54,10 @@ function monthFields({ value = [], onChange }: Edited, label: string, complaint?
     return <Tick label={monthName(month)} checked={chosen.includes(month)} onChange={set} />;
   });
   return (
-    <FieldGroup
-      look="months"
-      legend={label}
-      children={[ticks, complaint && <small class="fault">{complaint}</small>]}
-    />
+    <FieldGroup look="months" legend={label}>
+      {ticks}
+      {complaint && <small class="fault">{complaint}</small>}
+    </FieldGroup>
   );
 }
 
@@ -70,14 +69,8 @@ function valueField(edited: Edited, label: string): VNode {
   if (schema.items?.maximum === 12) return monthFields(edited, label, fault && inWords(fault));
   const about = HINTS[label] ?? HINTS[key] ?? schema.description?.replace(/`(.+?)`/g, '“$1”');
   const value = [edited.value].flat().join(', ');
-  const field = {
-    key: label,
-    label,
-    value,
-    onChange,
-    invalid: Boolean(fault),
-    hint: fault && value ? inWords(fault) : about,
-  };
+  const hint = fault && value ? inWords(fault) : about;
+  const field = { key: label, label, value, onChange, hint, invalid: fault !== undefined };
   const values = schema.type === 'boolean' ? ['true', 'false'] : schema.enum;
   const unsaid = ['rule', 'kind', 'basis'].includes(key) ? undefined : 'Not given';
   if (values) return <Field {...field} blank={unsaid} choices={choices(values, (it) => choiceName(key, it))} />;

@@ -58,7 +58,11 @@ function knownIds({ changes, ...own }: Filing): Editor['known'] {
   };
 }
 
-function TermsDialog({ title, onClose, more, children }: Titled & { onClose: () => void; more?: VNode }): VNode {
+interface Closing {
+  readonly onClose: () => void;
+}
+
+function TermsDialog({ title, onClose, more, children }: Titled & Closing & { more?: VNode }): VNode {
   return (
     <Dialog wide title={title} onClose={onClose}>
       <Toolbar look="upright">{children}</Toolbar>
@@ -75,13 +79,7 @@ const WHAT = ['rule', 'id', 'with', 'charge', 'component', 'per', 'blocks', 'cla
 const WHEN = ['effective', 'until', 'due', 'months', 'when'];
 
 /** All that a change says. */
-export function Terms({
-  filing,
-  index,
-  faults,
-  onChange,
-  onClose,
-}: Mending & { index: number; onClose: () => void }): VNode {
+export function Terms({ filing, index, faults, onChange, onClose }: Mending & Closing & { index: number }): VNode {
   const made = filing.changes[index] as Change;
   const [path, schema] = [['changes', index], changeSchema(made)];
   const set = (next: unknown): void => onChange(withValue(filing, path, settled(made, next as Change)));
@@ -114,7 +112,7 @@ export const PARTS: Readonly<Record<string, string[]>> = {
   'Currency and more': ['currency', 'unit', 'replaces'],
 };
 
-export function Part({ title, filing, faults, onChange, onClose }: Mending & Titled & { onClose: () => void }): VNode {
+export function Part({ title, filing, faults, onChange, onClose }: Mending & Titled & Closing): VNode {
   const renameClass = (from: string, to: string): void => onChange(withClassRenamed(filing, from, to));
   const editor = { faults, known: knownIds(filing), renameClass };
   const schema = { ...FILING, required: ['classes', 'components', 'sheets', 'printed'] };
