@@ -29,16 +29,20 @@ const NOISE = 0.03;
 const isChosen = (variable, name) => process.env[variable]?.split(',').includes(name) ?? true;
 const sizeOnDisk = (path) => (path && existsSync(path) ? statSync(path).size : 0);
 
-/** The seconds and bytes of only writing an answer that is already worked out: as JSON, or as a copy of its SQL tables. */
+/** The seconds and bytes of only writing an answer that is already worked out: as JSON, or as a copy of its SQL tables and their indexes. */
 async function timeWriting(answer, { format, out }) {
   const copy = scratch(`written-${performance.now()}`);
   const seconds = await cpuSeconds(() => {
+    // A feed writes each step on a line, with no indents.
+    if (Array.isArray(answer)) return writeFileSync(copy, answer.map((step) => JSON.stringify(step)).join('\n'));
     if (format !== 'sqlite') return writeFileSync(copy, JSON.stringify(answer, null, 2));
     writeFileSync(copy, '');
     const database = new Database(copy, 'write');
     database.run('PRAGMA journal_mode = OFF; ATTACH ? AS answer', out);
     for (const [name] of database.rows('name', "answer.sqlite_master WHERE type = 'table'"))
       database.run(`CREATE TABLE ${name} AS SELECT * FROM answer.${name}`);
+    for (const [index] of database.rows('sql', "answer.sqlite_master WHERE type = 'index' AND sql NOT NULL"))
+      database.run(index);
     return database.close();
   });
   const bytes = Math.max(sizeOnDisk(copy), sizeOnDisk(out));

@@ -51,7 +51,7 @@ export function exactSum(values: readonly (Figure | Exact)[]): Exact {
 }
 
 /** Whole numbers below this add exactly, and far faster than in decimal.js. */
-export const MAX_UNITS = 1e15;
+const MAX_UNITS = 1e15;
 
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 

@@ -49,6 +49,8 @@ export interface Comparison extends Sides {
   /** Only where the block's upper bound moves. */
   readonly upTo: { readonly before: Figure | null; readonly after: Figure | null } | undefined;
   readonly moves: readonly Move[];
+  /** Whether its moves are those of the block before, and each has one figure for all blocks. */
+  readonly repeats: boolean;
   /** Only where the usage between two bounds is compared. `above` is null for the first, and `upTo` for the last. */
   readonly usage?: { readonly above: Figure | null; readonly upTo: Figure | null };
 }
@@ -115,6 +117,8 @@ function pairComponents({ before, after }: Sides): Pair[] {
 
 const isSamePart = ({ before, after }: Pair): boolean => before?.dated === after?.dated && before?.over === after?.over;
 
+const isFlat = (part: Part | null): boolean => typeof part?.value !== 'object';
+
 /** The moves in a block that only one side has. Where the charge goes on without it, its new blocks are the cause. */
 function oneSidedMoves(tariff: Tariff, sides: Sides, lacks: 'before' | 'after'): Move[] {
   const cutBy = lacks === 'after' && sides.after && isBilled(sides.after) ? sides.after.blocksFrom : undefined;
@@ -128,7 +132,6 @@ function oneSidedMoves(tariff: Tariff, sides: Sides, lacks: 'before' | 'after'):
 
 function compareByNumber(tariff: Tariff, sides: Sides): Comparison[] {
   const { on, charge, before, after } = sides;
-  if (before === after) return [];
   const old = before && isBilled(before) ? before.blocks : [];
   const current = after && isBilled(after) ? after.blocks : [];
   const inBoth: Move[] = [];
@@ -142,18 +145,12 @@ function compareByNumber(tariff: Tariff, sides: Sides): Comparison[] {
     const is = current[at];
     const upTo = was && is && !sameFigure(was.upTo, is.upTo) ? { before: was.upTo, after: is.upTo } : undefined;
     const moves = was && is ? inBoth : inOne;
-    if (upTo ?? moves.length > 0)
-      comparisons.push({
-        on,
-        charge,
-        before,
-        after,
-        block: at + 1,
-        oldBlock: was ? at : -1,
-        newBlock: is ? at : -1,
-        upTo,
-        moves,
-      });
+    if (!upTo && moves.length === 0) continue;
+    const repeats =
+      comparisons.at(-1)?.moves === moves && moves.every((move) => isFlat(move.before) && isFlat(move.after));
+    const oldBlock = was ? at : -1;
+    const newBlock = is ? at : -1;
+    comparisons.push({ on, charge, before, after, block: at + 1, oldBlock, newBlock, upTo, moves, repeats });
   }
   return comparisons;
 }
@@ -161,9 +158,13 @@ function compareByNumber(tariff: Tariff, sides: Sides): Comparison[] {
 /** Block by block, for the charges that are billed on the later side and then for those that have gone. */
 export function compareBlocks(tariff: Tariff, { day: on, before: earlier, after: later }: Turn): Comparison[] {
   const comparisons: Comparison[] = [];
-  for (const charge of new Set([...later, ...earlier].filter(isBilled).map((each) => each.charge))) {
-    const sides = { on, charge, before: findCharge(earlier, charge), after: findCharge(later, charge) };
-    comparisons.push(...compareByNumber(tariff, sides));
+  const compare = (charge: string, before: Charge | undefined, after: Charge | undefined): void => {
+    if (before !== after) comparisons.push(...compareByNumber(tariff, { on, charge, before, after }));
+  };
+  for (const after of later) if (isBilled(after)) compare(after.charge, findCharge(earlier, after.charge), after);
+  for (const before of earlier) {
+    const after = findCharge(later, before.charge);
+    if (isBilled(before) && !(after && isBilled(after))) compare(before.charge, before, after);
   }
   return comparisons;
 }
@@ -194,7 +195,7 @@ export function compareRanges(tariff: Tariff, { day: on, before: earlier, after:
     return bounds.map((upTo, at) => {
       const [oldBlock, newBlock] = [blockEndingAt(before, upTo), blockEndingAt(after, upTo)];
       const usage = { above: bounds[at - 1] ?? null, upTo };
-      return { ...sides, block: at + 1, oldBlock, newBlock, upTo: undefined, moves, usage };
+      return { ...sides, block: at + 1, oldBlock, newBlock, upTo: undefined, moves, repeats: false, usage };
     });
   });
 }

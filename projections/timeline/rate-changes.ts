@@ -62,9 +62,9 @@ export function findCause(code: string, comparison: Comparison, move: Move): Cau
   return docket === undefined ? cause : Object.assign(cause, { docket });
 }
 
-/** Undefined if nothing in the block changes for the class. */
-export function findEntry(code: string, comparison: Comparison): RateChangeEntry | undefined {
-  const { on, charge, block, upTo } = comparison;
+type Causes = Pick<RateChangeEntry, 'causes' | 'included'>;
+
+function findCauses(code: string, comparison: Comparison): Causes {
   const causes: Cause[] = [];
   let included: IncludedCause[] | undefined;
   for (const move of comparison.moves) {
@@ -72,20 +72,33 @@ export function findEntry(code: string, comparison: Comparison): RateChangeEntry
     if (cause && move.within === undefined) causes.push(cause);
     else if (cause) (included ??= []).push(Object.assign(cause, { within: move.within as string }));
   }
+  // Most entries have one cause, and an array that has been pushed to keeps room for seventeen.
+  return { causes: causes.slice(), included };
+}
+
+/** Undefined if nothing in the block changes for the class. */
+export function findEntry(
+  code: string,
+  comparison: Comparison,
+  found = findCauses(code, comparison),
+): RateChangeEntry | undefined {
+  const { on, charge, block, upTo } = comparison;
+  const { causes, included } = found;
   // An included zero that comes or goes is no change by itself.
   if (causes.length === 0 && !upTo && !included?.some(({ change }) => !isZero(change))) return undefined;
   const before = blockRate(code, comparison.before, comparison.oldBlock);
   const after = blockRate(code, comparison.after, comparison.newBlock);
   const change = difference(before, after);
-  // Most entries have one cause, and an array that has been pushed to keeps room for seventeen.
-  if (!upTo && !included) return { on, charge, block, before, after, change, causes: causes.slice() };
+  if (!upTo && !included) return { on, charge, block, before, after, change, causes };
   return { on, charge, block, before, after, change, ...(upTo && { upTo }), causes, ...(included && { included }) };
 }
 
 export function findEntries(code: string, comparisons: readonly Comparison[]): RateChangeEntry[] {
   const entries: RateChangeEntry[] = [];
+  let causes: Causes | undefined;
   for (const comparison of comparisons) {
-    const entry = findEntry(code, comparison);
+    if (!causes || !comparison.repeats) causes = findCauses(code, comparison);
+    const entry = findEntry(code, comparison, causes);
     if (entry) entries.push(entry);
   }
   return entries;

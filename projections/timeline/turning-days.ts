@@ -77,7 +77,8 @@ export class TurningDays<Dated extends DatedChange = DatedChange> {
       for (const day of getOrCreate(NAMED, dated, daysNamedBy)) {
         if (this.byDay.get(day)?.push(dated)) continue;
         this.byDay.set(day, [dated]);
-        this.days.splice(this.countUpTo(day), 0, day);
+        if (day > (this.days.at(-1) ?? '')) this.days.push(day);
+        else this.days.splice(this.countUpTo(day), 0, day);
       }
       const { months = [] } = dated.change;
       for (const month of months) {

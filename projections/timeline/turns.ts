@@ -48,7 +48,10 @@ export class ClassTurns {
 
   /** The turn on a span's first day, and on each of its turning days. */
   between(from: Day, to: Day): Turn[] {
-    return [from, ...this.tariff.turningDays(this.code, from, to)].map((day) => this.on(day));
+    const [turns, all] = [[this.on(from)], [...this.charges.keys()]];
+    for (const day of this.tariff.turningDays(this.code, from, to))
+      turns.push({ day, before: (turns.at(-1) as Turn).after, after: this.side(day, all) });
+    return turns;
   }
 
   private side(day: Day, only: readonly string[], when?: Options): Charge[] {

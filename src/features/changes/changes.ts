@@ -21,7 +21,7 @@ import { DecimalSetting } from '../../tables/settings';
 import { classChanges, remainders, useListing } from './class-changes';
 import { type PricedChange, YearlyDollars } from './dollars';
 import { ChangeFilter, changeFilter } from './filter';
-import { listClass, type Listing } from './listings';
+import { listClass } from './listings';
 import { type Changes, changesReport } from './report';
 import { ruleChanges } from './rule-changes';
 import { Totals } from './totals';
@@ -82,7 +82,6 @@ export default operation({
     const listingsFor = tariff.book.timeline.oncePerTimeline((code) =>
       listClass(tariff, { code, ...span, options }, isWanted),
     );
-    const used = new WeakSet<Listing>();
     const byDay = new Map<Day, PricedChange[]>();
     const list = (change: PricedChange): number => getOrCreate(byDay, change.on, () => []).push(change);
     const codes = [...(typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()), null];
@@ -91,8 +90,7 @@ export default operation({
       if (pace.isDue) await pace.rest();
       const found = code === null ? [] : classChanges(code, listingsFor(code));
       for (const each of found) {
-        if (!used.has(each.listing)) useListing(evidence, each);
-        used.add(each.listing);
+        if (!each.listing.isUsed) useListing(evidence, each);
         if (!pricer) list(each.change);
       }
       if (pricer)

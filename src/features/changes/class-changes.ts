@@ -39,7 +39,9 @@ export function classChanges(code: string, blocks: readonly ListedBlock[]): Foun
 }
 
 /** Only the figures that are listed count: the old one on the day before, and the new one on the day. */
-export function useListing(evidence: Evidence, { listing: { blank, move }, block }: FoundChange): void {
+export function useListing(evidence: Evidence, { listing, block }: FoundChange): void {
+  const { blank, move } = listing;
+  listing.isUsed = true;
   const { on, before, after } = block.comparison;
   if (move.before) evidence.use(move.before.dated, move.component, addDays(on, -1));
   if (move.after) evidence.use(move.after.dated, move.component, on);

@@ -3,6 +3,7 @@ import { addDays, type Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import type { Figure } from '../../../events/values/figure';
 import { fixedDefaults } from '../../../projections/catalog/classes';
+import { SUMS } from '../../../projections/catalog/sums';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { isBilled, type Part } from '../../../projections/timeline/charges';
@@ -31,6 +32,8 @@ export interface Listing {
   readonly move: Move;
   /** Only where the component depends on an option. Several mixes of options may give one change in the same place. */
   readonly place: string | undefined;
+  /** Set once a class has listed it, and the answer rests on its figures. */
+  isUsed: boolean;
 }
 
 export interface ListedBlock {
@@ -48,6 +51,7 @@ export interface ListedBlock {
  * or end. They and the sum cannot be split. An adjustment has a term of its own, so it really does start or end.
  */
 export function unsplitComponents(tariff: Tariff, moves: readonly Move[]): string[] {
+  if (!moves.some(({ component }) => SUMS.has(component))) return [];
   const adding = moves.filter(({ within }) => within === undefined);
   return [...findSums(tariff, adding)].flatMap(([sum, items]) => {
     const covered = items.map(({ component }) => component);
@@ -112,7 +116,7 @@ export function listClass(tariff: Tariff, span: SpanQuestion, isWanted: (reason:
       const blank = blankChange(tariff, comparison, move, isUnsplit);
       if (usage ?? isUnsplit) Object.assign(blank, usage && { usage }, isUnsplit && { unsplit: true });
       const place = isConditional(move) && [on, charge, usage?.upTo, canonicalJson(blank.when), component, within];
-      return { blank, move, place: place ? place.join() : undefined };
+      return { blank, move, place: place ? place.join() : undefined, isUsed: false };
     });
   };
 

@@ -22,21 +22,19 @@ export class ClassesQuestion extends DayQuestion {
 }
 
 function coveredSpans(tariff: Tariff, code: string): readonly CoveredSpan[] {
-  return tariff.remember(`spans ${code}`, () => {
-    const end = everyTurningDay(tariff, code).at(-1) ?? FIRST_DAY;
-    const spans: CoveredSpan[] = [];
-    for (const stretch of stretches(tariff, { code, from: FIRST_DAY, to: end })) {
-      const certainty = hasRates(stretch.charges) ? chargesCertainty(tariff, stretch.charges, stretch.to) : 'missing';
-      if (certainty === 'missing' && spans.length === 0) continue;
-      const { from } = certainty === spans.at(-1)?.certainty ? (spans.pop() as CoveredSpan) : stretch;
-      spans.push({ from, to: stretch.to === end ? null : stretch.to, certainty });
-    }
-    return spans;
-  });
+  const end = everyTurningDay(tariff, code).at(-1) ?? FIRST_DAY;
+  const spans: CoveredSpan[] = [];
+  for (const stretch of stretches(tariff, { code, from: FIRST_DAY, to: end })) {
+    const certainty = hasRates(stretch.charges) ? chargesCertainty(tariff, stretch.charges, stretch.to) : 'missing';
+    if (certainty === 'missing' && spans.length === 0) continue;
+    const { from } = certainty === spans.at(-1)?.certainty ? (spans.pop() as CoveredSpan) : stretch;
+    spans.push({ from, to: stretch.to === end ? null : stretch.to, certainty });
+  }
+  return spans;
 }
 
-function nearestFiled(tariff: Tariff, code: string, day: Day): Day | null {
-  const filed = coveredSpans(tariff, code).filter(({ certainty }) => certainty === 'filed');
+function nearestFiled(tariff: Tariff, code: string, coverage: readonly CoveredSpan[], day: Day): Day | null {
+  const filed = coverage.filter(({ certainty }) => certainty === 'filed');
   const last = filed.findLast(({ from }) => from <= day);
   if (!last) return filed[0]?.from ?? null;
   const { from, to } = last;
@@ -51,14 +49,10 @@ function describeClasses(tariff: Tariff, question: ClassesQuestion, today: Day):
   const classes = asked.map(
     withProgress('Reading the classes', ({ code, name, options }): ClassOverview => {
       const bill = billNeeds(tariff, code, on, optionsOn(tariff, code, on, given));
-      return {
-        class: code,
-        name,
-        options,
-        coverage: coveredSpans(tariff, code),
-        nearestFiled: nearestFiled(tariff, code, on),
-        bill,
-      };
+      const coverage = tariff.remember(tariff.book.timeline.classes.get(code) ?? 'no spans', () =>
+        coveredSpans(tariff, code),
+      );
+      return { class: code, name, options, coverage, nearestFiled: nearestFiled(tariff, code, coverage, on), bill };
     }),
   );
   return { ...answerHeading(tariff), on, classes };

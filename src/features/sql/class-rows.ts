@@ -5,14 +5,14 @@ import { RatebookError } from '../../../events/values/error';
 import { classOn, optionsOn, type RateClass } from '../../../projections/catalog/classes';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { type Charge, includedParts, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import type { Charge } from '../../../projections/timeline/charges';
 import { weakest } from '../../../projections/timeline/evidence';
 import { conditionalComponents } from '../../../projections/timeline/moving';
 import { everyTurningDay, optionsThatMatter } from '../../../projections/timeline/scenarios';
-import { type DatedChange, filingId, isDatedRate } from '../../../projections/timeline/series';
+import { isDatedRate } from '../../../projections/timeline/series';
 import { TurningDays } from '../../../projections/timeline/turning-days';
 import { ClassTurns } from '../../../projections/timeline/turns';
-import { isKnown, type Portion, toPortion } from './portions';
+import { isAnyBilled, isKnown, type Portion, Portions, rateCells } from './portions';
 import { type ByMix, Rows, toCells } from './spans';
 
 /** Seasons repeat for ever, so they are written out for this long past the last date that a filing names. */
@@ -44,13 +44,6 @@ export interface RateTerms {
   readonly shared: Portion;
 }
 
-/** Where a component's rate is. `block` counts from 0. */
-export interface Place {
-  readonly charge: Charge;
-  readonly part: Part;
-  readonly block: number;
-}
-
 /** What the mixes have for as long as their own components stay as they are. `charge` is an index. */
 interface MixRows {
   readonly rates: Map<
@@ -68,6 +61,9 @@ interface DayRows {
   readonly own: Map<string, ByMix<1>>;
 }
 
+const areSame = (a: ByMix<Portion>, b: ByMix<Portion>): boolean =>
+  a === b || (a.every((it, mix) => it === b[mix]) && b.every((it, mix) => it === a[mix]));
+
 /**
  * A class's rates and their components through all time, but for the figures, which each class that shares its timeline
  * fills in. The components that depend on no option are worked out once for all the mixes, and the others only on the
@@ -79,19 +75,17 @@ export class ClassRows {
   readonly rates = new Rows<RateTerms>();
   readonly sharedComponents = new Rows<ByMix<1>>();
   readonly ownComponents = new Rows<ByMix<1>>();
-  /** Where the rate of each row of components is, by the row's cells. */
-  readonly places = new Map<string, Place>();
+  readonly portions: Portions;
   readonly lastDay: Day;
   private readonly turns: ClassTurns;
   private readonly conditional: ReadonlyMap<string, ReadonlySet<string>>;
-  private readonly portionsByState = new Map<Charge, Portion[]>();
   private readonly pricedSets = new Map<string, 1[]>();
-  private readonly partCells = new Map<DatedChange, Map<string, string[]>>();
 
   constructor(
     private readonly tariff: Tariff,
     private readonly code: string,
   ) {
+    this.portions = new Portions(tariff);
     this.turns = new ClassTurns(tariff, code);
     this.conditional = new Map(
       [...this.turns.charges].map(([name, timeline]) => [name, conditionalComponents(timeline)]),
@@ -118,18 +112,10 @@ export class ClassRows {
       const isStale = day > tariff.currentUntil;
       const named = tariff.book.timeline.classes.get(code)?.turningDays.lastNamed(day);
       const rows = getOrCreate(byState, [definedOn, named, calendarMonth(day), isStale].join(), () => {
-        const shared = this.portions(day, optionsOn(tariff, code, day));
-        const key = [
-          definedOn,
-          ownDays.lastNamed(day),
-          ownSeason,
-          isStale,
-          ...shared.map(({ layout }) => layout),
-        ].join();
-        return this.dayRows(
-          getOrCreate(byOwnState, key, () => this.mixRows(day, mixes, shared)),
-          shared,
-        );
+        const shared = this.portionsOn(day, optionsOn(tariff, code, day));
+        const key = [definedOn, ownDays.lastNamed(day), ownSeason, isStale, shared.map((it) => it.layout)].join();
+        const own = getOrCreate(byOwnState, key, () => this.mixRows(day, mixes, shared));
+        return this.dayRows(own, shared);
       });
       this.rates.from(day, rows.rates);
       this.sharedComponents.from(day, rows.shared);
@@ -142,10 +128,10 @@ export class ClassRows {
     const rows: DayRows = { rates: new Map(), shared: new Map(), own: components };
     rates.forEach(({ charge, block, own }, cells) => {
       const held = this.rates.held.get(cells);
-      const isSame = held?.shared === shared[charge] && held?.own === own;
+      const isSame = held?.shared === shared[charge] && held !== undefined && areSame(held.own, own);
       rows.rates.set(cells, isSame ? held : { block, own, shared: shared[charge] as Portion });
     });
-    for (const portion of shared) for (const cells of this.componentCells(portion)) rows.shared.set(cells, priced);
+    for (const portion of shared) for (const key of portion.componentKeys) rows.shared.set(key, priced);
     return rows;
   }
 
@@ -163,8 +149,9 @@ export class ClassRows {
   /** By their numbers. The list has a gap for each earlier mix that the class no longer has. */
   private listMixes(rateClass: RateClass, day: Day): Options[] {
     const { tariff, code, numbers } = this;
+    const matter = tariff.remember(`options that matter ${code}`, () => optionsThatMatter(tariff, code));
     const mixes: Options[] = [];
-    for (const [at, mix] of optionCombinations(rateClass, optionsThatMatter(tariff, code)).entries()) {
+    for (const [at, mix] of optionCombinations(rateClass, matter).entries()) {
       const number = getOrCreate(numbers, toCells(canonicalJson(mix), Number(at === 0)), () => numbers.size);
       mixes[number] = optionsOn(tariff, code, day, mix);
     }
@@ -172,60 +159,31 @@ export class ClassRows {
   }
 
   /** Given the `shared` portions, it gives those that are the options' own. */
-  private portions(day: Day, options: Options, shared?: readonly Portion[]): Portion[] {
-    const { tariff } = this;
-    const isOwn = shared !== undefined;
-    // A state may last past the day on which the whole book turns stale.
-    const at = Number(isOwn) + (day > tariff.currentUntil ? 2 : 0);
-    const portions: Portion[] = [];
+  private portionsOn(day: Day, options: Options, shared?: readonly Portion[]): Portion[] {
+    const found: Portion[] = [];
     this.conditional.forEach((own, name) => {
       // A charge that depends on no option is the same in every mix.
-      const state =
-        own.size === 0 && shared ? (shared[portions.length] as Portion).whole : this.turns.chargeOn(name, day, options);
-      const known = getOrCreate(this.portionsByState, state, () => []);
-      portions.push((known[at] ??= toPortion(tariff, state, day, ({ component }) => own.has(component) === isOwn)));
+      const state = shared && own.size === 0 ? shared[found.length]?.whole : this.turns.chargeOn(name, day, options);
+      found.push(this.portions.find(state as Charge, day, own, shared !== undefined));
     });
-    return portions;
+    return found;
   }
 
   private mixRows(day: Day, mixes: readonly Options[], shared: readonly Portion[]): MixRows {
     const rows: MixRows = { rates: new Map(), components: new Map(), priced: [] };
     mixes.forEach((options, mix) => {
-      const own = this.portions(day, options, shared);
+      const own = this.portionsOn(day, options, shared);
       if (!own.some((portion, at) => isKnown(portion, shared[at] as Portion))) return;
       rows.priced[mix] = 1;
       const certainty = weakest([...own, ...shared].map((portion) => portion.certainty));
       own.forEach((portion, at) => {
-        if (!isBilled(portion) && !isBilled(shared[at] as Portion)) return;
-        portion.cells.forEach((cells, block) => {
-          getOrCreate(rows.rates, `${cells},"${certainty}"`, () => ({ charge: at, block, own: [] })).own[mix] = portion;
+        if (!isAnyBilled(portion, shared[at] as Portion)) return;
+        rateCells(portion, certainty).forEach((cells, block) => {
+          getOrCreate(rows.rates, cells, () => ({ charge: at, block, own: [] })).own[mix] = portion;
         });
-        for (const cells of this.componentCells(portion)) getOrCreate(rows.components, cells, () => [])[mix] = 1;
+        for (const key of portion.componentKeys) getOrCreate(rows.components, key, () => [])[mix] = 1;
       });
     });
     return { ...rows, priced: getOrCreate(this.pricedSets, rows.priced.join(), () => rows.priced) };
-  }
-
-  /** Most parts are the same on many days, so their cells are written once. */
-  private componentCells(charge: Charge): string[] {
-    const rows: string[] = [];
-    for (const part of [...charge.parts, ...includedParts(charge)]) {
-      const known = getOrCreate(this.partCells, part.dated, () => new Map<string, string[]>());
-      rows.push(...getOrCreate(known, `${charge.blocks.length} ${part.component}`, () => this.writePart(charge, part)));
-    }
-    return rows;
-  }
-
-  private writePart(charge: Charge, part: Part): string[] {
-    const { component, dated } = part;
-    const { name, role } = this.tariff.component(component);
-    const { within, kind, sheet, basis } = dated.change;
-    const source = [kind, filingId(dated), sheet?.number, sheet?.revision.toString(), basis];
-    return charge.blocks.map((_, block, { length }) => {
-      const rate = rateOfPart(part, block, length);
-      const cells = toCells(charge.charge, block + 1, component, name, role, within, rate, ...source);
-      this.places.set(cells, { charge, part, block });
-      return cells;
-    });
   }
 }

@@ -2,20 +2,22 @@ import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list'
 import type { Tariff } from '../../../projections/tariff';
 import { blockRateFor, partRateFor } from '../../../projections/timeline/charges';
 import { filingId } from '../../../projections/timeline/series';
-import { ClassRows, type Place, type RateTerms } from './class-rows';
-import type { Portion } from './portions';
+import { ClassRows, type RateTerms } from './class-rows';
+import { adder, type Packed, RatesWriter } from './packed-rates';
+import type { Place, Portion } from './portions';
 import { type ByMix, type Row, toCells } from './spans';
-import { Sums } from './sums';
 
 /** The rows of several classes mostly differ in one cell, so each span's other cells are written once, and numbered. */
 export class NumberedSpans {
   /** Those that have not been stored yet, each with its number as the first cell. */
   readonly fresh: string[] = [];
-  private count = 0;
+  private readonly numbers = new Map<string, number>();
 
-  add(cells: string): number {
-    this.fresh.push(`${++this.count},${cells}`);
-    return this.count;
+  number(cells: string): number {
+    return getOrCreate(this.numbers, cells, () => {
+      this.fresh.push(`${this.numbers.size},${cells}`);
+      return this.numbers.size;
+    });
   }
 }
 
@@ -31,17 +33,13 @@ function setsTwice({ book, counts }: Tariff, code: string): boolean {
     .some((changes) => changes.length > 1 && changes.some(({ change }) => change.rate === undefined));
 }
 
-const portionRate = (code: string, portion: Portion, block: number): string =>
-  portion.blocks[block] ? blockRateFor(code, portion, block) : '0';
-
-/** A figure needs no escapes, and joining a long list takes half the time. */
-const toJson = (rates: ByMix<string>): string =>
-  rates.includes(undefined) ? JSON.stringify(rates) : `["${rates.join('","')}"]`;
+const portionRate = (code: string, { charge }: Portion, block: number): string =>
+  charge.blocks[block] ? blockRateFor(code, charge, block) : '0';
 
 /** Fills each class's figures into its timeline's rows. They are given as a JSON object, by the numbers of their spans. */
 export class SpanTables {
   readonly spans = { rate_spans: new NumberedSpans(), component_spans: new NumberedSpans() };
-  private readonly sums = new Sums();
+  private readonly writer = new RatesWriter();
   private readonly sharedRows: (code: string) => ClassRows | undefined;
   private readonly rateNumbers = new WeakMap<Row<RateTerms>, Map<number, number>>();
   private readonly componentNumbers = new WeakMap<ClassRows, [number, Place][]>();
@@ -59,42 +57,37 @@ export class SpanTables {
     );
     return {
       mixes: [...rows.numbers].map(([cells, number]) => `${toCells(code, number)},${cells}`),
-      rate_spans: `{${this.rates(code, rows).join()}}`,
+      rate_spans: this.rates(code, rows),
       component_spans: `{${components.join()}}`,
     };
   }
 
-  private rates(code: string, { rates, lastDay }: ClassRows): string[] {
-    const members: string[] = [];
-    for (const row of rates.all.values()) {
+  private rates(code: string, { rates, lastDay }: ClassRows): string {
+    for (const [cells, row] of rates.all) {
       const numbers = getOrCreate(this.rateNumbers, row, () => new Map<number, number>());
-      const known = new Map<RateTerms, ByMix<string>>();
-      const adders = new Map<RateTerms['own'], (shared: string) => ByMix<string>>();
-      const sums = ({ own, shared, block }: RateTerms): ByMix<string> => {
-        const add = getOrCreate(adders, own, () =>
-          this.sums.adder(own.map((it) => it && portionRate(code, it, block))),
-        );
+      const adders = new Map<RateTerms['own'], ReturnType<typeof adder>>();
+      const sums = ({ own, shared, block }: RateTerms): ByMix<Packed> => {
+        const add = getOrCreate(adders, own, () => adder(own.map((it) => it && portionRate(code, it, block))));
         return add(portionRate(code, shared, block));
       };
-      row.forEachSpan(
-        (terms) => getOrCreate(known, terms, sums),
-        (start, end, values) => {
-          const cells = (): number => this.spans.rate_spans.add(row.spanCells(start, end, lastDay, null));
-          members.push(`"${getOrCreate(numbers, start * (row.days.length + 1) + end, cells)}":${toJson(values)}`);
-        },
-      );
+      row.forEachSpan(sums, (start, end, values) => {
+        const addSpan = (): number =>
+          this.spans.rate_spans.number(`${row.spanCells(start, end, lastDay)},null,${cells}`);
+        this.writer.add(getOrCreate(numbers, start * (row.days.length + 1) + end, addSpan), values);
+      });
     }
-    return members;
+    return this.writer.takeJson();
   }
 
-  private numberComponents({ sharedComponents, ownComponents, places, lastDay }: ClassRows): [number, Place][] {
+  private numberComponents({ sharedComponents, ownComponents, portions, lastDay }: ClassRows): [number, Place][] {
     const numbered: [number, Place][] = [];
-    for (const row of [...sharedComponents.all.values(), ...ownComponents.all.values()])
+    for (const [key, row] of [...sharedComponents.all, ...ownComponents.all])
       row.forEachSpan(
         (mixes) => mixes,
         (start, end, mixes) => {
-          const number = this.spans.component_spans.add(row.spanCells(start, end, lastDay, mixes));
-          numbered.push([number, places.get(row.cells) as Place]);
+          const place = portions.places.get(key) as Place;
+          const cells = `${row.spanCells(start, end, lastDay)},${toCells(mixes)},${place.cells}`;
+          numbered.push([this.spans.component_spans.number(cells), place]);
         },
       );
     return numbered;

@@ -29,8 +29,6 @@ export class Row<Content> {
   readonly days: Day[] = [];
   readonly contents: (Content | undefined)[] = [];
 
-  constructor(readonly cells: string) {}
-
   /**
    * Calls `onSpan` with each span for which some mixes' values stay the same. Mixes that start and end together share a
    * span. It runs from one index of `days` up to another, which is past the last if the span has no end.
@@ -55,10 +53,11 @@ export class Row<Content> {
   }
 
   /** A span with no end that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
-  spanCells(start: number, end: number, lastDay: Day, byMix: ByMix<1> | null): string {
-    const [from, next] = [this.days[start] as Day, this.days[end]];
-    const open = daysBetween(from, lastDay) < 366 ? lastDay : null;
-    return `${toCells(from, next ? addDays(next, -1) : open, byMix)},${this.cells}`;
+  spanCells(start: number, end: number, lastDay: Day): string {
+    const from = this.days[start] as Day;
+    const next = this.days[end];
+    if (next) return `"${from}","${addDays(next, -1)}"`;
+    return toCells(from, daysBetween(from, lastDay) < 366 ? lastDay : null);
   }
 }
 
@@ -67,16 +66,16 @@ export class Rows<Content> {
   readonly all = new Map<string, Row<Content>>();
   held: ReadonlyMap<string, Content> = new Map();
 
-  /** What each row holds from the day on, by its cells. A row that is left out holds nothing. */
+  /** What each row holds from the day on, by its key. A row that is left out holds nothing. */
   from(day: Day, contents: ReadonlyMap<string, Content>): void {
     if (contents === this.held) return;
-    const note = (cells: string, content?: Content): void => {
-      const row = getOrCreate(this.all, cells, () => new Row<Content>(cells));
+    const note = (key: string, content?: Content): void => {
+      const row = getOrCreate(this.all, key, () => new Row<Content>());
       row.days.push(day);
       row.contents.push(content);
     };
-    for (const cells of this.held.keys()) if (!contents.has(cells)) note(cells);
-    for (const [cells, content] of contents) if (content !== this.held.get(cells)) note(cells, content);
+    for (const key of this.held.keys()) if (!contents.has(key)) note(key);
+    for (const [key, content] of contents) if (content !== this.held.get(key)) note(key, content);
     this.held = contents;
   }
 }

@@ -30,12 +30,15 @@ const SCHEMA = `
     .map(([name, columns]) => `CREATE TABLE ${name} (${columns});`)
     .join('')}
   CREATE UNIQUE INDEX mixes_by_number ON mixes (class, mix);
-  CREATE INDEX rates_by_day ON rate_spans (class, valid_from);
-  CREATE INDEX components_by_day ON component_spans (class, valid_from);
   CREATE VIEW rates AS SELECT span.class AS class, charge, per, block, up_to, options, is_default, valid_from, valid_to,
     CAST(value AS TEXT) AS rate, certainty FROM rate_spans ${IN_EACH_MIX};
   CREATE VIEW components AS SELECT span.class AS class, charge, block, options, is_default, valid_from, valid_to, component,
     name, role, within, rate, kind, filing, sheet, revision, basis FROM component_spans ${IN_EACH_MIX};`;
+
+/** These are quicker to make once the rows are in. */
+const INDEXES = `
+  CREATE INDEX rates_by_day ON rate_spans (class, valid_from);
+  CREATE INDEX components_by_day ON component_spans (class, valid_from);`;
 
 /** The cell in which the spans of several classes differ. */
 const OWN_CELL = { rate_spans: 'by_mix', component_spans: 'rate' };
@@ -89,7 +92,7 @@ async function fill(database: Database, tariff: Tariff): Promise<void> {
     insertClass(database, tables, code);
     await letOthersRun();
   }
-  database.run('COMMIT');
+  database.run(`${INDEXES} COMMIT`);
 }
 
 /** The projections as the bytes of an SQLite file, for tools that speak SQL. */

@@ -36,7 +36,9 @@ async function runTask({ input, hash, port, approvedOnly }: Task, route: Route, 
   port.on('close', () => caller.abort());
   restoreFiles(route, input);
   if (typeof input.book === 'string') await ledger.books.keepUp(input.book, hash);
-  const { body, headers, status } = await perform({ route, input, approvedOnly }, ledger, caller.signal);
+  const reply = await perform({ route, input, approvedOnly }, ledger, caller.signal);
+  // The first thread needs the answer itself only to cut a page from it.
+  const { body, headers, status } = route.method === 'GET' && !route.operation.paged ? reply.tagged() : reply;
   if (!(body instanceof Readable))
     return { headers, status, body: Buffer.isBuffer(body) ? body : JSON.stringify(body) };
   offer(port, body[Symbol.asyncIterator]());

@@ -1,0 +1,68 @@
+import { addFigures, countDecimals, type Figure, toUnits, UNKNOWN } from '../../../events/values/figure';
+import { ByteWriter } from '../../tables/byte-writer';
+import type { ByMix } from './spans';
+
+// A book with many options has millions of rates, so they are added and written without making a text for each.
+
+/** A figure's digits as a whole number, times `PLACES`, plus its decimals. An unknown or a very long one stays text. */
+export type Packed = number | Figure;
+
+const PLACES = 32;
+const MAX_PACKED = 1e13;
+
+function pack(figure: Figure): Packed {
+  const decimals = countDecimals(figure);
+  const units = toUnits(figure, decimals);
+  return Math.abs(units) < MAX_PACKED ? PLACES * units + decimals : figure;
+}
+
+/** Gives a function that adds a figure to each of these, as `addFigures` would. */
+export function adder(figures: ByMix<Figure>): (added: Figure) => ByMix<Packed> {
+  const decimals = figures.reduce((most, figure = '0') => Math.max(most, countDecimals(figure)), 0);
+  /** Their digits, by the count of decimals that they are scaled to. */
+  const scaled: Float64Array[] = [];
+  return (added) => {
+    if (added === UNKNOWN) return figures.map((figure) => figure && UNKNOWN);
+    const own = countDecimals(added);
+    const units = own < decimals ? NaN : toUnits(added, own);
+    const terms = (scaled[own] ??= Float64Array.from(figures, (figure) => toUnits(figure ?? '0', own)));
+    const sums: (Packed | undefined)[] = [];
+    for (let mix = 0; mix < figures.length; mix += 1) {
+      const figure = figures[mix];
+      const term = terms[mix] as number;
+      const isShort = Math.abs(units) + Math.abs(term) < MAX_PACKED;
+      sums.push(figure && (isShort ? PLACES * (units + term) + own : pack(addFigures([figure, added]))));
+    }
+    return sums;
+  };
+}
+
+/** Writes a JSON object whose members are lists of rates. */
+export class RatesWriter extends ByteWriter {
+  add(key: number, rates: ByMix<Packed>): void {
+    this.putAscii(this.length === 0 ? '"' : ',"');
+    this.putScaled(key, 0);
+    for (let mix = 0; mix < rates.length; mix += 1) {
+      const rate = rates[mix];
+      this.putAscii(mix === 0 ? '":[' : ',');
+      if (typeof rate !== 'number') this.putText(JSON.stringify(rate ?? null));
+      else {
+        const units = Math.floor(rate / PLACES);
+        this.putAscii('"');
+        this.putScaled(units, rate - PLACES * units);
+        this.putAscii('"');
+      }
+    }
+    this.putAscii(']');
+  }
+
+  takeJson(): string {
+    const { length } = this.take();
+    return `{${this.out.toString('latin1', 0, length)}}`;
+  }
+
+  private putAscii(text: string): void {
+    this.reserve(text.length);
+    for (let at = 0; at < text.length; at += 1) this.out[this.length++] = text.charCodeAt(at);
+  }
+}
