@@ -7,10 +7,15 @@ import { chargeOn, isBilled } from './charges';
 import { chooseOptions, classOn, optionsThatApply } from '../catalog/classes';
 import type { Tariff } from '../tariff';
 
-export interface PrintedDifference {
+interface PrintedDifference {
   readonly reason: Words;
   /** Counts from 1. Only where the charge has several. */
   readonly block?: number;
+}
+
+interface PrintedMismatch extends PrintedDifference {
+  readonly filing: string;
+  readonly path: readonly ['printed', number];
 }
 
 /** How a total that a filing prints differs from the sum of the components, block by block. */
@@ -23,30 +28,17 @@ function printedDifferences(tariff: Tariff, printed: PrintedTotal, filingDate: D
     return [{ reason: say`${code} has no ${the.id(name)} charge on ${the.day(on)} with these options.` }];
   const { blocks } = charge;
   if (!fitsBlocks(total, blocks.length)) {
-    return [
-      {
-        reason: say`${total.length} totals are printed, but ${code} ${the.id(name)} has ${blocks.length} on ${the.day(on)}.`,
-      },
-    ];
+    const reason = say`${total.length} totals are printed, but ${code} ${the.id(name)} has ${blocks.length} on ${the.day(on)}.`;
+    return [{ reason }];
   }
   return blocks.flatMap(({ rate }, index) => {
     const figure = figureOfBlock(total, index) ?? UNKNOWN;
     if (sameFigure(figure, rate)) return [];
     const block = blocks.length > 1 ? index + 1 : undefined;
     const subject = say`${code} ${the.id(name)}${block === undefined ? '' : ` block ${block}`} on ${the.day(on)} is printed as ${figure}`;
-    if (rate === UNKNOWN) return [{ block, reason: say`${subject}, but a component is unknown.` }];
-    return [
-      {
-        block,
-        reason: say`${subject}, but its components add up to ${rate}, a difference of ${subtractFigures(figure, rate)}.`,
-      },
-    ];
+    const sum = say`its components add up to ${rate}, a difference of ${subtractFigures(figure, rate)}`;
+    return { block, reason: say`${subject}, but ${rate === UNKNOWN ? 'a component is unknown' : sum}.` };
   });
-}
-
-interface PrintedMismatch extends PrintedDifference {
-  readonly filing: string;
-  readonly path: readonly ['printed', number];
 }
 
 /** Printed totals that differ from the sum as it was known on the filing's issue date. */
@@ -56,13 +48,9 @@ export function printedMismatches(
 ): PrintedMismatch[] {
   const check = (includeProposed: boolean): PrintedMismatch[] => {
     const then = tariff.seenAs({ knownOn: issued, alsoFiling: filing, includeProposed });
-    const date = then.book.filings.standing(filing, then.view)?.effective ?? effective;
+    const date = then.standing(filing)?.effective ?? effective;
     return printed.flatMap((total, index) =>
-      printedDifferences(then, total, date).map((difference) => ({
-        filing,
-        path: ['printed', index] as const,
-        ...difference,
-      })),
+      printedDifferences(then, total, date).map((found) => ({ filing, path: ['printed', index] as const, ...found })),
     );
   };
   const mismatches = check(false);

@@ -152,9 +152,8 @@ export class Timeline {
 
   /** Every component that any class has had, with its series in each charge. */
   everyComponent(): [string, Series<RateChange>][] {
-    return [...this.classes.values()].flatMap(({ charges }) =>
-      [...charges.values()].flatMap((it) => [...it.components]),
-    );
+    const charges = [...new Set(this.classes.values())].flatMap((timeline) => [...timeline.charges.values()]);
+    return charges.flatMap(({ components }) => [...components]);
   }
 
   private move(commit: FilingCommit, start: Day): void {

@@ -1,3 +1,4 @@
+import type { Month } from '../../../events/accounts/month';
 import type { Options } from '../../../events/filings/change';
 import type { RuleName } from '../../../events/rules';
 import type { Day } from '../../../events/values/calendar';
@@ -28,4 +29,21 @@ export interface ComponentChange extends Cause {
   readonly unsplit?: true;
   /** Only for a rule, with its parameters. */
   readonly rule?: { readonly rule: RuleName; readonly with: object };
+}
+
+/** The quantity that a change's dollars are worked on, and where it came from. */
+export interface ChangeVolume {
+  readonly source: 'determinants' | 'posted';
+  /** In the unit of the charge. Where that changes, it is the new one. */
+  readonly quantity: Figure;
+  /** The first and last posted month. Null for determinants. */
+  readonly from: Month | null;
+  readonly to: Month | null;
+}
+
+export interface PricedChange extends ComponentChange {
+  /** Only where there are volumes: dollars a year. Null where they have none for it, as for another alternative. */
+  readonly dollars?: Figure | null;
+  /** What `dollars` is worked on. */
+  readonly volume?: ChangeVolume | null;
 }

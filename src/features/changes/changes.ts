@@ -8,7 +8,7 @@ import { mention, say } from '../../../events/values/wording';
 import { postedIn } from '../../../projections/accounts/postings';
 import { answerHeading } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
-import { byKey, getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
+import { byKey, getOrCreate } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { askedSpan } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
@@ -18,13 +18,13 @@ import { Question } from '../../platform/operations/question';
 import { Pace } from '../../platform/pace';
 import { tellProgress } from '../../platform/progress';
 import { DecimalSetting } from '../../tables/settings';
-import { classChanges, remainders, useListing } from './class-changes';
-import { type PricedChange, YearlyDollars } from './dollars';
+import type { PricedChange } from './change';
+import { classChanges, useListing } from './class-changes';
+import { YearlyDollars } from './dollars';
 import { ChangeFilter, changeFilter } from './filter';
 import { listClass } from './listings';
 import { type Changes, changesReport } from './report';
 import { ruleChanges } from './rule-changes';
-import { Totals } from './totals';
 
 const VOLUMES_HINT =
   "A table of each class's customers and usage in a year, as CSV or Excel. It takes the place of any posted volumes.";
@@ -77,8 +77,8 @@ export default operation({
         options,
       );
     const isWanted = changeFilter(tariff, question, evidence);
-    const pricer = source && new YearlyDollars(source, evidence, question.allowStale);
-    const [totals, pace] = [new Totals(), new Pace()];
+    const pricer = source && new YearlyDollars(tariff, source, evidence);
+    const pace = new Pace();
     const listingsFor = tariff.book.timeline.oncePerTimeline((code) =>
       listClass(tariff, { code, ...span, options }, isWanted),
     );
@@ -89,18 +89,8 @@ export default operation({
       tellProgress('Reading the classes', at, codes.length);
       if (pace.isDue) await pace.rest();
       const found = code === null ? [] : classChanges(code, listingsFor(code));
-      for (const each of found) {
-        if (!each.listing.isUsed) useListing(evidence, each);
-        if (!pricer) list(each.change);
-      }
-      if (pricer)
-        for (const [day, ofDay] of groupBy(found, ({ change }) => change.on)) {
-          const priced = ofDay.map((each) => pricer.price(each));
-          totals.add(ofDay, priced);
-          priced.forEach(list);
-          for (const dollars of remainders(tariff, ofDay).flatMap((each) => pricer.priceRemainder(each) ?? []))
-            totals.addDollars(null, day, dollars);
-        }
+      for (const each of found) if (!each.listing.isUsed) useListing(evidence, each);
+      (pricer?.price(found) ?? found.map(({ change }) => change)).forEach(list);
       for (const { change, dated } of ruleChanges(tariff, code)) {
         if (change.on < span.from || change.on > span.to || !isWanted({ ...change, docket: dated.change.docket }))
           continue;
@@ -114,8 +104,8 @@ export default operation({
       from,
       to: span.to,
       ...evidence.conclude(question.strict),
-      totals: pricer ? totals.byKind() : null,
-      remainder: totals.remainder(),
+      totals: pricer?.totals.byKind() ?? null,
+      remainder: pricer?.totals.remainder() ?? null,
       changes: byKey(byDay).flatMap(([, changes]) => changes),
     };
   },

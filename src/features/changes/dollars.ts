@@ -1,21 +1,16 @@
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, isZero, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { Exact, isZero, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
-import { getOrCreate } from '../../../projections/ordering/sorted-list';
+import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
-import type { ComponentChange } from './change';
-import type { FoundChange } from './class-changes';
-import type { ChangeVolume, VolumeSource } from './volumes';
-
-export interface PricedChange extends ComponentChange {
-  /** Only where there are volumes: dollars a year. Null where they have none for it, as for another alternative. */
-  readonly dollars?: Figure | null;
-  /** What `dollars` is worked on. */
-  readonly volume?: ChangeVolume | null;
-}
+import type { ChangeVolume, PricedChange } from './change';
+import { type FoundChange, remainders } from './class-changes';
+import { Totals } from './totals';
+import type { VolumeSource } from './volumes';
 
 type Worth = Pick<PricedChange, 'dollars' | 'volume'>;
 
@@ -46,26 +41,29 @@ function priceOnVolumes(found: FoundChange, source: VolumeSource): Worth | undef
 
 /** Each change times a year's quantity, rounded once. What cannot be priced is named in a warning. */
 export class YearlyDollars {
+  readonly totals = new Totals();
   private readonly absent = new Set<string>();
   private readonly notOnUsage = new Set<string>();
   private readonly summed = new Set<Day>();
   private readonly unmeasured = new Map<string, Set<string>>();
 
   constructor(
+    private readonly tariff: Tariff,
     private readonly source: VolumeSource,
     private readonly evidence: Evidence,
-    private readonly allowStale = false,
   ) {}
 
-  /** A change that cannot be split has no dollars of its own. They are in the remainder. */
-  price(found: FoundChange): PricedChange {
-    return { ...found.change, ...(found.change.unsplit ? UNPRICED : this.worth(found)) };
-  }
-
-  priceRemainder(found: FoundChange): Figure | null {
-    const { dollars = null } = this.worth(found);
-    if (dollars !== null) this.summed.add(found.change.on);
-    return dollars;
+  /** Prices one class's changes. One that cannot be split has no dollars of its own: they are in the remainder. */
+  price(found: readonly FoundChange[]): PricedChange[] {
+    return [...groupBy(found, ({ change }) => change.on)].flatMap(([day, ofDay]) => {
+      const priced = ofDay.map((each) => ({ ...each.change, ...(each.change.unsplit ? UNPRICED : this.worth(each)) }));
+      this.totals.add(ofDay, priced);
+      for (const dollars of remainders(this.tariff, ofDay).flatMap((each) => this.worth(each).dollars ?? [])) {
+        this.totals.addDollars(null, day, dollars);
+        this.summed.add(day);
+      }
+      return priced;
+    });
   }
 
   addWarnings(): void {
@@ -99,7 +97,7 @@ export class YearlyDollars {
       this.notOnUsage.add(charge);
       return UNPRICED;
     }
-    if (certainty === 'stale' && !this.allowStale) {
+    if (certainty === 'stale' && !this.tariff.view.allowStale) {
       const message = say`Some dollars are unknown, because nothing is priced on a stale rate. For an estimate, add ${mention('allowStale')}.`;
       this.evidence.warn('not-on-record', message);
       return UNKNOWN_WORTH;

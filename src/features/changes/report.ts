@@ -7,7 +7,7 @@ import { chargeNamer, ending, usageRange } from '../../reports/charges';
 import { causeName } from '../../reports/rate-moves';
 import { type Blocks, cautions, headline, only, type Report, report, slotBlock, table } from '../../reports/report';
 import { ruleFacts, ruleName } from '../../reports/rules';
-import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
+import { asDays, asFigures, asText, type Column, keyedColumns } from '../../reports/table';
 import {
   badge,
   cite,
@@ -28,7 +28,7 @@ import {
   type Text,
   text,
 } from '../../reports/text';
-import type { PricedChange } from './dollars';
+import type { PricedChange } from './change';
 import type { KindTotal, Remainder } from './totals';
 
 export interface Changes extends Answer, Assurance {
@@ -125,7 +125,7 @@ function shownColumns(answer: Changes): (Column<PricedChange> | false)[] {
 
 function fileColumns({ book, position, totals, changes }: Changes): Column<PricedChange>[] {
   return keyedColumns<PricedChange>({
-    on: ({ on }) => day(on),
+    ...asDays('on'),
     ...asText('class', 'charge', 'per', 'block'),
     when: ({ when }) => options(when),
     ...asText('component', 'within', 'how', 'kind'),

@@ -39,7 +39,7 @@ function creditRates(dated: DatedRule | undefined): readonly Figure[] {
   return dated?.change.rule === 'credit' ? [(dated.change.with as RuleParameters['credit']).rate].flat() : [];
 }
 
-export interface FoundRule {
+interface FoundRule {
   readonly change: ComponentChange;
   readonly dated: DatedRule;
 }

@@ -3,8 +3,8 @@ import type { Day } from '../../../events/values/calendar';
 import { addFigures, type Figure } from '../../../events/values/figure';
 import { byKey, getOrCreate } from '../../../projections/ordering/sorted-list';
 import { includedParts } from '../../../projections/timeline/charges';
+import type { PricedChange } from './change';
 import type { FoundChange } from './class-changes';
-import type { PricedChange } from './dollars';
 
 export interface DayTotal {
   readonly on: Day;

@@ -1,22 +1,12 @@
-import type { Month } from '../../../events/accounts/month';
 import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
-import { Exact, type Figure } from '../../../events/values/figure';
+import { Exact } from '../../../events/values/figure';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { classVolumes, type DeterminantsFile, thermsByBlock, type Volumes, yearQuantities } from '../rate-case';
+import type { ChangeVolume } from './change';
 import type { FoundChange } from './class-changes';
-
-/** The quantity that a change's dollars are worked on, and where it came from. */
-export interface ChangeVolume {
-  readonly source: 'determinants' | 'posted';
-  /** In the unit of the charge. Where that changes, it is the new one. */
-  readonly quantity: Figure;
-  /** The first and last posted month. Null for determinants. */
-  readonly from: Month | null;
-  readonly to: Month | null;
-}
 
 /** Where the quantities of a year come from. */
 export interface VolumeSource {

@@ -14,12 +14,11 @@ import { bookMeasures } from '../../../projections/catalog/measures';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { chooseBaseline } from '../../../projections/timeline/baseline';
-import type { Assurance } from '../../../projections/timeline/evidence';
 import { diff } from '../../../projections/timeline/history';
 import { changesBetween, rangesBetween } from '../../../projections/timeline/rate-changes';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
+import { explainBill } from '../../pricing/comparison/bill-change';
 import { changeParts } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
 import { meteredAs, meteredUsage, ThermFactorField, unitsGiven } from '../../pricing/metered';
@@ -123,17 +122,18 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
   const { options = {}, strict } = question;
   const code = findClass(later, question.class);
   const asked = { code, options, strict };
-  const {
-    tariff: earlier,
-    day: from,
-    warnings,
-  } = effective !== undefined && (question.from ?? question.on) === undefined
-    ? chooseBaseline(without, { later, effective, to, classes: [asked] })
-    : { tariff: without, day: days.from, warnings: [] };
+  const baseline =
+    effective !== undefined && (question.from ?? question.on) === undefined
+      ? chooseBaseline(without, { later, effective, to, classes: [asked] })
+      : { tariff: without, day: days.from, warnings: [] };
+  const { tariff: earlier, day: from } = baseline;
   const sample = sampleUsage(question, bookMeasures(tariff).unit);
   const { turn, ...found } = diff(later, { ...asked, from, to }, earlier);
-  const assurance = { ...found, warnings: [...found.warnings, ...warnings] };
+  const rates = { ...found, warnings: [...found.warnings, ...baseline.warnings] };
   const [changes, ranges] = [changesBetween(later, code, turn), rangesBetween(later, code, turn)];
+  const explained = sample && explainBill(baseline, { tariff: later, day: to }, { ...asked, ...sample }, changes);
+  // The rates' warnings already cover both days, so the bills add only those of other codes.
+  const added = explained?.warnings.filter((warning) => !rates.warnings.some((each) => each.code === warning.code));
   return {
     ...answerHeading(tariff),
     class: code,
@@ -141,27 +141,13 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
     to,
     ...(then && { before: { position: then.view.position, knownOn: then.view.knownOn ?? null } }),
     proposals,
-    ...assurance,
+    ...(explained && added ? together([rates, { ...explained, warnings: added }]) : rates),
     changes: changes.map((entry) => ({ ...entry, parts: changeParts(later, entry.causes) })),
     ...(ranges.length > 0 && {
       ranges: ranges.map((entry) => ({ ...entry, parts: changeParts(later, entry.causes) })),
     }),
-    bill: null,
-    ...(sample &&
-      withBill(
-        assurance,
-        explainBill({ tariff: earlier, day: from }, { tariff: later, day: to }, { ...asked, ...sample }, changes),
-      )),
+    bill: explained?.bill ?? null,
   };
-}
-
-/** The rates' warnings already cover both days, so the bills add only those of other codes. */
-function withBill(
-  rates: Assurance,
-  { bill, ...bills }: Assurance & { bill: BillChange },
-): Assurance & { bill: BillChange } {
-  const warnings = bills.warnings.filter(({ code }) => !rates.warnings.some((each) => each.code === code));
-  return { ...together([rates, { ...bills, warnings }]), bill };
 }
 
 export default operation({

@@ -6,7 +6,8 @@ import { classOn, type RateClass } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, everyPart, isProposed, type Part, rateOfPart } from '../../../projections/timeline/charges';
-import { hideIfStale, isStale } from '../../../projections/timeline/staleness';
+import { chargesCertainty } from '../../../projections/timeline/evidence';
+import { hideIfStale } from '../../../projections/timeline/staleness';
 import { type Report, table } from '../../reports/report';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
 import { day, figure } from '../../reports/text';
@@ -82,7 +83,6 @@ export function ratesDownload(tariff: Tariff, rates: Rates, chosen: Options = {}
   // An option keeps only its chosen value, since the rows of the others are left out.
   const choices = ({ rateClass }: Row): [string, string[]][] =>
     Object.entries(rateClass.options).map(([name, values]) => [name, values.filter((it) => isWanted({ [name]: it }))]);
-  const isReported = ({ parts }: Row): boolean => parts.some(({ dated }) => dated.change.basis === 'reported');
   // A book in therms and dollars, with monthly blocks, has no need of the last three columns.
   const isUsual = unit === 'therm' && currency === DEFAULT_CURRENCY && rows.every((row) => blocksPer(row) === 'month');
   const columns = [
@@ -95,7 +95,7 @@ export function ratesDownload(tariff: Tariff, rates: Rates, chosen: Options = {}
       when: ({ when }) => writeOptions(when),
       months: ({ months }) => writeMonths(months),
       ...asFigures('total'),
-      certainty: (row) => (isStale(tariff, row, on) ? 'stale' : isReported(row) ? 'reported' : 'filed'),
+      certainty: (row) => chargesCertainty(tariff, [row], on),
       status: (row) => (isProposed(tariff, row) ? 'proposed' : 'approved'),
     }),
     ...componentColumns(tariff, rows),

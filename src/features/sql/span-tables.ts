@@ -8,7 +8,7 @@ import type { Place, Portion } from './portions';
 import { type ByMix, type Row, toCells } from './spans';
 
 /** The rows of several classes mostly differ in one cell, so each span's other cells are written once, and numbered. */
-export class NumberedSpans {
+class NumberedSpans {
   /** Those that have not been stored yet, each with its number as the first cell. */
   readonly fresh: string[] = [];
   private readonly numbers = new Map<string, number>();

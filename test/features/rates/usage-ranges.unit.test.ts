@@ -33,3 +33,18 @@ test('a list of rates that stays as it is still moves the usage between the old 
   const { changes } = await ledger.changes({ component: 'base', from: '2023-01-01' });
   expect(changes).toMatchObject([{ class: 'L', usage: { above: '1000', upTo: '2000' }, change: '0.10000' }]);
 });
+
+test('a new charge is listed once, even where one option had it already with other blocks', async () => {
+  const extra = { charge: 'extra', per: 'therm' };
+  const fee = filing('fee', '2022-06-01', [
+    set('fee', '0.01', { ...extra, when: { city: 'avon' }, until: '2022-12-31' }),
+  ]);
+  const all = filing('next', '2023-01-01', [set('base', ['0.20', '0.10'], { ...extra, blocks: ['100'] })]);
+  const { changes } = await (
+    await ledgerWith([RATE_CASE, fee, all])
+  ).changes({ component: 'base', from: '2023-01-01' });
+  expect(changes.map(({ block, after }) => [block, after])).toEqual([
+    [1, '0.20'],
+    [2, '0.10'],
+  ]);
+});
