@@ -81,9 +81,13 @@ function filingRow({ version: { opening }, versions: [first], status, effective 
   );
 }
 
+/** Large pages take fewer calls to write, and a file that fails is thrown away, so it needs no journal. */
+const SETTINGS = ['page_size = 32768', 'journal_mode = OFF', 'synchronous = OFF', 'temp_store = MEMORY'];
+
 async function fill(database: Database, tariff: Tariff): Promise<void> {
   const { book, view } = tariff;
-  database.run(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA temp_store = MEMORY; BEGIN; ${SCHEMA}`);
+  for (const setting of SETTINGS) database.run(`PRAGMA ${setting}`);
+  database.run(`BEGIN; ${SCHEMA}`);
   database.run('INSERT INTO book VALUES (?, ?, ?)', book.id, view.position, book.headAt(view.position).hash);
   insert(database, 'filings', book.filings.standings(view).map(filingRow));
   const [codes, tables] = [tariff.classCodes(), new SpanTables(tariff)];
