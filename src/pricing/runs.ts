@@ -60,14 +60,16 @@ export const readBasis = (basis: number): { per: Per; hasDailyBlocks: boolean } 
   hasDailyBlocks: basis % 2 === 1,
 });
 
+export const NOT_BILLED: RunRates = { basis: NO_BASIS, bounds: [], rates: [] };
+
 export function runRates(charge: Charge, derived: Derived | undefined): RunRates {
-  if (derived || !isBilled(charge)) return { basis: NO_BASIS, bounds: [], rates: derived?.rates(charge) ?? [] };
+  if (derived || !isBilled(charge)) return { ...NOT_BILLED, rates: derived?.rates(charge) ?? [] };
   const { per = 'month', blocks, blocksFrom } = charge;
   const basis = 2 * PERS.indexOf(per) + Number(blocksFrom?.change['blocks-per'] === 'day');
   return { basis, bounds: blocksFrom?.change.blocks ?? [], rates: blocks.map(({ rate }) => rate) };
 }
 
-const sameFigures = (a: readonly Figure[], b: readonly Figure[]): boolean =>
+export const sameFigures = (a: readonly Figure[], b: readonly Figure[]): boolean =>
   a.length === b.length && a.every((figure, at) => sameFigure(figure, b[at] ?? null));
 
 const isSameRun = (a: RunRates, b: RunRates): boolean =>

@@ -36,8 +36,8 @@ export class ExactSum {
   }
 
   get value(): Exact {
-    const all = Array.from(this.parts, (_, decimals) => this.digitsAt(decimals));
-    return exactSum(all.flatMap((digits, decimals) => (digits === 0n ? [] : scaledText(digits, decimals))));
+    const used = [...this.parts.keys()].filter((decimals) => this.parts[decimals] !== 0 || decimals in this.carried);
+    return exactSum(used.map((decimals) => scaledText(this.digitsAt(decimals), decimals)));
   }
 
   private digitsAt(decimals: number): bigint {

@@ -1,47 +1,40 @@
+import { UNKNOWN } from '../../../events/values/figure';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
-import type { ChargeState } from './charge-states';
-import type { Lifetime } from './lifetime';
+import type { Tariff } from '../../../projections/tariff';
+import { isBilled } from '../../../projections/timeline/charges';
+import type { ChargeFrom, ChargeHistory } from './charge-history';
+import { lifetimes } from './lifetime';
 import { inOrder, OPEN, Spans } from './spans';
 
-const HAS_RATE = 1;
-const FIRST_BLOCK_UNKNOWN = 2;
-const REPORTED = 4;
-const PROPOSED = 8;
-const INTERIM = 16;
-const GAP = 32;
-const STALE = 64;
-const FLAGS = 128;
-
-function evidenceFlags({ changes, reshapedBy }: ChargeState, day: number): number {
-  let flags = reshapedBy.length > 0 ? PROPOSED : 0;
-  for (let at = 0; at < changes.length; at++) {
-    const { isReported, isProposed, isInterim, staleFrom, gapFrom } = changes[at] as Lifetime;
-    flags |= (isReported ? REPORTED : 0) | (isProposed ? PROPOSED : 0) | (isInterim ? INTERIM : 0);
-    flags |= (day >= staleFrom ? STALE : 0) | (day >= gapFrom ? GAP : 0);
-  }
-  return flags;
+/** All that a bill's formulas, warnings and refusals can owe to one charge, but its rates. */
+interface Mark {
+  readonly day: number;
+  readonly name: string;
+  readonly hasRate: boolean;
 }
 
-/** The refusal of a stale bill names what is overdue. */
-function overdueNames({ changes, parts }: ChargeState, day: number): string {
+function markCharge(tariff: Tariff, { day, charge, layout }: ChargeFrom): Mark {
+  const { parts, lapsed, reshapedBy, blocks } = charge;
+  const changes = [...parts, ...lapsed].map(({ dated }) => lifetimes(tariff)(dated));
+  const known = isBilled(charge) ? blocks.map(({ rate }) => rate !== UNKNOWN) : [];
+  const flags = [
+    known.includes(true),
+    known[0] === false,
+    changes.some((it) => it.isReported),
+    changes.some((it) => it.isProposed) || reshapedBy.length > 0,
+    changes.some((it) => it.isInterim),
+    changes.some((it) => day >= it.gapFrom),
+  ];
+  // The refusal of a stale bill names what is overdue.
   const overdue = changes.map(({ dated, staleFrom }) => day >= staleFrom && [dated.commit.head.position, dated.index]);
-  return JSON.stringify([overdue, parts.map(({ component }) => component)]);
+  const stale = overdue.some(Boolean) && [overdue, parts.map(({ component }) => component)];
+  return { day, name: JSON.stringify([layout, flags, stale]), hasRate: known.includes(true) };
 }
 
-/** All that a bill's formulas, warnings and refusals can owe to one charge, but its rates, from each day on which that changes. */
-export class ChargeMarks {
-  readonly marks: { readonly day: number; readonly mark: number; readonly overdue: string }[] = [];
-
-  /** `layout` is equal where the charge's basis and bounds are, and 0 if it is not billed. */
-  watch(day: number, state: ChargeState, layout: number, rates: Float64Array, blocks: number): void {
-    let known = 0;
-    for (let at = 0; at < blocks; at++)
-      known |= !Number.isNaN(rates[at]) ? HAS_RATE : at === 0 ? FIRST_BLOCK_UNKNOWN : 0;
-    const mark = FLAGS * layout + known + evidenceFlags(state, day);
-    const overdue = (mark & STALE) === 0 ? '' : overdueNames(state, day);
-    const last = this.marks.at(-1);
-    if (mark !== last?.mark || overdue !== last.overdue) this.marks.push({ day, mark, overdue });
-  }
+/** From each day on which the mark changes. */
+function markHistory(tariff: Tariff, { states }: ChargeHistory): Mark[] {
+  const marks = states.map((state) => markCharge(tariff, state));
+  return marks.filter(({ name }, at) => name !== marks[at - 1]?.name);
 }
 
 /** A period that reaches past the index. */
@@ -54,22 +47,22 @@ export class Conditions {
   private readonly bySpan: readonly number[];
   private readonly hasRates: readonly boolean[];
   private readonly crossings = new Map<number, number>();
+  /** The first day that is past the index. */
+  readonly end: number;
 
-  /** `start` is the first day of the index, and `end` is the first that is past it. */
+  /** `start` is the first day of the index. */
   constructor(
-    charges: readonly ChargeMarks[],
+    tariff: Tariff,
+    histories: readonly ChargeHistory[],
     private readonly start: number,
-    readonly end: number,
   ) {
-    const starts = inOrder(charges.flatMap(({ marks }) => marks.map(({ day }) => day)));
-    const bySpan = [-OPEN, ...starts].map((start) =>
-      charges.map(({ marks }) => marks.findLast(({ day }) => day <= start)),
-    );
+    const charges = histories.map((history) => markHistory(tariff, history));
+    const starts = inOrder(charges.flat().map(({ day }) => day));
+    const bySpan = [-OPEN, ...starts].map((first) => charges.map((marks) => marks.findLast(({ day }) => day <= first)));
+    this.end = Math.min(OPEN, ...histories.map(({ end }) => end));
     this.spans = Spans.from(starts);
-    this.bySpan = bySpan.map((marks) =>
-      this.number(marks.map((mark) => mark && `${mark.mark}${mark.overdue}`).join('\n')),
-    );
-    this.hasRates = bySpan.map((marks) => marks.some((mark) => (mark?.mark ?? 0) & HAS_RATE));
+    this.bySpan = bySpan.map((marks) => this.number(marks.map((mark) => mark?.name).join('\n')));
+    this.hasRates = bySpan.map((marks) => marks.some((mark) => mark?.hasRate));
   }
 
   /** Of the days from `first` to `last`, or of `first` alone if that is later. */

@@ -1,155 +1,83 @@
-import { addFigures, countDecimals, Exact, type Figure } from '../../../events/values/figure';
-import { getOrCreate } from '../../../projections/ordering/sorted-list';
-import type { Tariff } from '../../../projections/tariff';
-import { type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { countDecimals, type Figure, toUnits } from '../../../events/values/figure';
+import {
+  blockRateFor,
+  type Charge,
+  isBilled,
+  type Part,
+  partRateFor,
+  toPart,
+} from '../../../projections/timeline/charges';
 import { NO_BOUND } from '../formula/formula';
-import { type Derived, NO_BASIS, type RatesKey, type RunRates, runRates } from '../runs';
-import { type ChargeState, ChargeStates } from './charge-states';
-import { ChargeMarks } from './conditions';
-import { type Days, Spans } from './spans';
-
-/** Figures with no more digits than this are equal only if their doubles are. */
-const EXACT_DIGITS = 15;
-const TENS = Float64Array.from({ length: 41 }, (_, power) => Number(`1e${power}`));
+import { type RatesKey, sameFigures } from '../runs';
+import type { ChargeFrom, ChargeHistory } from './charge-history';
+import { Spans } from './spans';
 
 /** In the table, in place of a rate. */
 export const UNKNOWN_RATE = -(2 ** 31);
+/** Whole numbers that add up to less than this do so exactly. */
+const EXACT_UNITS = 1e15;
 
-/** One day's rates as doubles. An unknown one is NaN. */
-class DayRates {
-  readonly values: Float64Array;
-  count = 0;
-  decimals = 0;
-  /** The rates that have too many digits to be told apart as doubles. */
-  long = '';
+const powerOfTen = (power: number): number => Number(`1e${power}`);
 
-  constructor(blocks: number) {
-    this.values = new Float64Array(blocks).fill(NaN);
-  }
-
-  read(figures: readonly Figure[]): this {
-    this.count = figures.length;
-    this.decimals = 0;
-    this.long = '';
-    for (let at = 0; at < figures.length; at++) {
-      const figure = figures[at] as Figure;
-      this.values[at] = Number(figure) + 0;
-      this.decimals = Math.max(this.decimals, countDecimals(figure));
-      if (figure.length > EXACT_DIGITS && new Exact(figure).sd() > EXACT_DIGITS)
-        this.long += ` ${at} ${new Exact(figure).toFixed()}`;
-    }
-    return this;
-  }
+/** A class's exact rates, where the charge may be that of another class with the same timeline. */
+function classRates({ code, derived }: RatesKey, charge: Charge): readonly Figure[] {
+  if (!derived) return isBilled(charge) ? charge.blocks.map((_, block) => blockRateFor(code, charge, block)) : [];
+  const own = (parts: readonly Part[]): Part[] => parts.map((part) => toPart(part.dated, code, part.component));
+  return derived.rates(code === charge.code ? charge : { ...charge, parts: own(charge.parts), inner: own(charge.inner) });
 }
 
-function blockRates(part: Part, blocks: number): Figure[] {
-  const rates: Figure[] = [];
-  for (let block = 0; block < blocks; block++) rates.push(rateOfPart(part, block, blocks));
-  return rates;
-}
-
-/** Adds up a charge's parts, day after day. Mostly one part is new, and only that one is read. */
-class PartSums {
-  private readonly parts: Part[] = [];
-  private readonly rates: DayRates[] = [];
-
-  addUp(parts: readonly Part[], blocks: number, sums: DayRates): void {
-    let decimals = 0;
-    for (let at = 0; at < parts.length; at++) {
-      if (at === this.rates.length) this.rates.push(new DayRates(sums.values.length));
-      const rates = this.rates[at] as DayRates;
-      if (rates.count !== blocks || this.parts[at] !== parts[at])
-        rates.read(blockRates((this.parts[at] = parts[at] as Part), blocks));
-      decimals = Math.max(decimals, rates.decimals);
-    }
-    const scale = TENS[decimals] as number;
-    let size = 0;
-    for (let block = 0; block < blocks; block++) {
-      let sum = 0;
-      for (let at = 0; at < parts.length; at++) {
-        const units = Math.round(((this.rates[at] as DayRates).values[block] as number) * scale);
-        sum += units;
-        size += Math.abs(units) || 0;
-      }
-      sums.values[block] = sum / scale;
-    }
-    sums.count = blocks;
-    sums.decimals = decimals;
-    sums.long = '';
-    if (size >= 1e14) sums.read(addExactly(parts, blocks));
-  }
-}
-
-const addExactly = (parts: readonly Part[], blocks: number): Figure[] =>
-  Array.from({ length: blocks }, (_, block) => addFigures(parts.map((part) => rateOfPart(part, block, blocks))));
-
-/** Follows a charge through its days, and writes down its runs and layouts as `IndexedRates` keeps them. */
+/** Writes down a class's runs. It adds whole numbers where it can, since it goes through every month of every class. */
 class RunWriter {
   readonly starts: number[] = [];
-  readonly runs: number[] = [];
-  readonly layouts: number[] = [];
-  /** The most that any rate has. */
-  decimals = 0;
+  /** For each run: its layout, and each block's rate in the history's last decimal, or NaN. */
+  readonly cells: Float64Array;
   largest = 0;
-  readonly marks = new ChargeMarks();
-  private readonly places = new Map<string, number>();
-  private readonly sums = new PartSums();
-  private readonly rates: DayRates;
-  private laidOut: ChargeState | undefined = undefined;
-  private layout = 0;
-  private long = '';
+  private last: Charge | undefined = undefined;
 
   constructor(
-    private readonly blocks: number,
-    private readonly derived: Derived | undefined,
+    private readonly key: RatesKey,
+    private readonly history: ChargeHistory,
+    private readonly width: number,
   ) {
-    this.rates = new DayRates(blocks);
-    this.findLayout({ basis: NO_BASIS, bounds: [] });
-    this.addRun();
+    this.cells = new Float64Array(width * (history.states.length + 1)).fill(NaN).fill(0, 0, 1);
+    history.states.forEach((state) => this.add(state));
   }
 
-  add(day: number, state: ChargeState): void {
-    const { rates, derived } = this;
-    const isBilled = !derived && state.parts.length > 0;
-    if (state !== this.laidOut) this.layout = this.findLayout(runRates((this.laidOut = state), derived));
-    if (isBilled) this.sums.addUp(state.parts, state.blocks.length, rates);
-    else rates.read(derived?.rates(state) ?? []);
-    this.marks.watch(day, state, this.layout, rates.values, rates.count);
-    if (this.goesOn()) return;
-    this.starts.push(day);
-    this.addRun();
-  }
-
-  private findLayout({ basis, bounds }: Pick<RunRates, 'basis' | 'bounds'>): number {
-    return getOrCreate(this.places, `${basis} ${bounds.map((bound) => new Exact(bound).toFixed()).join()}`, () => {
-      const ends = Array.from({ length: this.blocks }, (_, at) => Number(bounds[at] ?? NO_BOUND));
-      const denominator = TENS[Math.max(0, ...bounds.map(countDecimals))] as number;
-      return this.layouts.push(basis, denominator, 0, ...ends) - this.blocks - 3;
-    });
-  }
-
-  private goesOn(): boolean {
-    const { runs, rates, blocks } = this;
-    const last = runs.length - blocks - 1;
-    let same = 0;
-    while (same < blocks && Object.is(runs[last + 1 + same], same < rates.count ? rates.values[same] : NaN)) same++;
-    return same === blocks && runs[last] === this.layout && rates.long === this.long;
-  }
-
-  private addRun(): void {
-    const { runs, rates } = this;
-    this.long = rates.long;
-    this.decimals = Math.max(this.decimals, rates.decimals);
-    runs.push(this.layout);
-    for (let block = 0; block < this.blocks; block++) {
-      const rate = block < rates.count ? (rates.values[block] as number) : NaN;
-      if (Math.abs(rate) > this.largest) this.largest = Math.abs(rate);
-      runs.push(rate);
+  private add({ day, charge, layout }: ChargeFrom): void {
+    const { key, cells, width, last } = this;
+    const start = width * (this.starts.length + 1);
+    cells[start] = key.derived ? 0 : layout;
+    let isSame = cells[start] === cells[start - width];
+    for (let block = 0, at = start + 1; block < width - 1; block++, at++) {
+      const units = (cells[at] = this.blockUnits(charge, block));
+      if (Math.abs(units) > this.largest) this.largest = Math.abs(units);
+      isSame &&= Object.is(units, cells[at - width]);
     }
+    // Long figures may differ though their doubles are the same.
+    if (isSame && last && this.largest >= EXACT_UNITS) isSame = sameFigures(classRates(key, charge), classRates(key, last));
+    if (!isSame) this.starts.push(day);
+    this.last = charge;
+  }
+
+  private blockUnits(charge: Charge, block: number): number {
+    const { key, history } = this;
+    const { parts, blocks, per } = charge;
+    if (!key.derived) {
+      if (!per || parts.length === 0 || block >= blocks.length) return NaN;
+      let sum = 0;
+      let size = 0;
+      for (let at = 0; at < parts.length; at++) {
+        const units = toUnits(partRateFor(key.code, charge, parts[at] as Part, block), history.decimals);
+        sum += units;
+        size += Math.abs(units);
+      }
+      if (size < EXACT_UNITS) return sum;
+    }
+    return Number(`${classRates(key, charge)[block] ?? ''}e${history.decimals}`) + 0;
   }
 }
 
-/** A charge's rates over some days, in runs of days with the same blocks and rates, as a program reads them. */
+/** A charge's rates through all of time, in runs of days with the same blocks and rates, as a program reads them. */
 export class IndexedRates {
   readonly spans: Spans;
   /** `width` numbers for each run: where its layout starts, and each block's rate as a count of `unit`. */
@@ -160,23 +88,25 @@ export class IndexedRates {
   readonly denominator: number;
   /** For each layout: its basis, its bounds' denominator, and where each block starts. */
   readonly layouts: Float64Array;
-  readonly marks: ChargeMarks;
-  /** The first day that is past the index. */
-  readonly end: number;
 
-  constructor(tariff: Tariff, key: RatesKey, days: Days) {
-    const lists = tariff.book.timeline.classes.get(key.code)?.charges.get(key.charge)?.blocks.all(tariff.counts) ?? [];
-    const blocks = 1 + Math.max(0, ...lists.map(({ change }) => change.blocks?.length ?? 0));
-    const [states, written] = [new ChargeStates(tariff, key, days), new RunWriter(blocks, key.derived)];
-    for (let state = states.next(); state; state = states.next()) written.add(states.day, state);
-    const [width, denominator] = [(this.width = blocks + 1), (this.denominator = TENS[written.decimals] as number)];
+  constructor(key: RatesKey, history: ChargeHistory) {
+    const blocks = 1 + Math.max(...history.layouts.map(({ bounds }) => bounds.length));
+    const width = (this.width = blocks + 1);
+    const { starts, cells, largest } = new RunWriter(key, history, width);
+    this.denominator = powerOfTen(history.decimals);
+    this.unit = 1 / this.denominator;
+    this.spans = Spans.from(starts);
     // A file's rows jump about in the index, so it is quicker the smaller it is.
-    const isSmall = written.largest * denominator < 2 ** 31 - 1;
-    const cells = written.runs.map((cell, at) =>
-      Number.isNaN(cell) ? UNKNOWN_RATE : isSmall && at % width > 0 ? Math.round(cell * denominator) : cell,
+    this.runs = new (largest < 2 ** 31 ? Int32Array : Float64Array)(width * (starts.length + 1));
+    for (let at = 0; at < this.runs.length; at++) {
+      const cell = cells[at] as number;
+      this.runs[at] = at % width === 0 ? cell * (blocks + 3) : Number.isNaN(cell) ? UNKNOWN_RATE : cell;
+    }
+    this.layouts = Float64Array.from(
+      history.layouts.flatMap(({ basis, bounds }) => [
+        ...[basis, powerOfTen(Math.max(0, ...bounds.map(countDecimals))), 0],
+        ...Array.from({ length: blocks }, (_, at) => Number(bounds[at] ?? NO_BOUND)),
+      ]),
     );
-    [this.runs, this.unit] = isSmall ? [new Int32Array(cells), 1 / denominator] : [new Float64Array(cells), 1];
-    [this.spans, this.layouts] = [Spans.from(written.starts), new Float64Array(written.layouts)];
-    [this.marks, this.end] = [written.marks, states.day];
   }
 }

@@ -1,6 +1,6 @@
 import type { Change, RateChange } from '../../../events/filings/change';
-import type { Per } from '../../../events/filings/kinds';
 import { ALL_MONTHS, type Day, dayNumber, LAST_DAY } from '../../../events/values/calendar';
+import { countDecimals } from '../../../events/values/figure';
 import { revisionAfterGap, sheetRevisions } from '../../../projections/catalog/sheets';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
@@ -11,10 +11,8 @@ import { OPEN } from './spans';
 /** The days that matter to a change, as day numbers, and what `Evidence` will say of a bill that uses it. */
 export interface Lifetime {
   readonly dated: DatedChange;
-  /** Its component, if it holds for every customer in every month, and adds to the rate. */
-  readonly renews: string | undefined;
-  readonly per: Per | undefined;
-  readonly blocks: string | undefined;
+  /** The most that any of its rates has. */
+  readonly decimals: number;
   readonly isReported: boolean;
   readonly start: number;
   readonly staleFrom: number;
@@ -28,9 +26,6 @@ export interface Lifetime {
   readonly seasons: readonly number[];
 }
 
-export const describeBlocks = (change?: Partial<RateChange>): string | undefined =>
-  change?.blocks && `${change['blocks-per'] ?? ''} ${change.blocks.join()}`;
-
 const dayAfter = (day: Day | undefined): number => (day === undefined ? OPEN : (dayNumber(day) + 1) | 0);
 
 /** The day on which every change with no `due` of its own turns stale. */
@@ -43,6 +38,12 @@ function firstDayInGap(tariff: Tariff, { sheet }: Change): number {
   return Math.max(-OPEN, ...dues.map(({ due }) => dayAfter(due)));
 }
 
+/** Of a figure, or of any in a list or mapping. */
+function mostDecimals(value: string | object = ''): number {
+  if (typeof value === 'string') return countDecimals(value);
+  return (Object.values(value) as (string | object)[]).reduce<number>((most, each) => Math.max(most, mostDecimals(each)), 0);
+}
+
 function findLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
   const { change, commit } = dated;
   const { until, due, months = ALL_MONTHS } = change;
@@ -53,11 +54,10 @@ function findLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
   const standing = tariff.countedStanding(commit);
   const moved = 'moves' in change && change.moves ? tariff.book.filings.standing(change.moves, tariff.view) : null;
   const isInterim = [standing, moved].some((it) => it?.isInterim);
-  const { within, moves, component, per } = change as Partial<RateChange>;
-  const isPlain = dated.scope === '' && (within ?? moves) === undefined && (until ?? dated.start) >= dated.start;
   const [isReported, isProposed] = [change.basis === 'reported', standing?.status !== 'approved'];
-  const [renews, blocks] = [isPlain ? component : undefined, describeBlocks(change)];
-  return { dated, renews, per, blocks, isReported, start, staleFrom, gapFrom, isProposed, isInterim, turns, seasons };
+  const { rate, rates, restates } = change as Partial<RateChange>;
+  const decimals = mostDecimals(rate ?? rates ?? restates);
+  return { dated, decimals, isReported, start, staleFrom, gapFrom, isProposed, isInterim, turns, seasons };
 }
 
 /** Each is worked out once for all the change's classes. */

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { badField } from '../../../../events/values/error';
+import { grouped } from '../../../../events/values/text';
 import operation from '../../../features/rebill/rebill';
 import { rebillReport } from '../../../features/rebill/report';
 import type { RebillProgress } from '../../../features/rebill/options';
@@ -19,7 +20,7 @@ export default command({
     const size = file === '-' || /\.(xlsx|xml)$/i.test(file) ? 0 : fileSize(file);
     const summary = await ask({
       onProgress: ({ rows, bytesRead }: RebillProgress) =>
-        tellProgress(`${rows.toLocaleString('en-US')} rows`, bytesRead, size),
+        tellProgress(`${grouped(String(rows))} rows`, bytesRead, size),
       ...(postings !== undefined && { monthly: true }),
     }).finally(() => {
       if (file === '-') session.terminal.stdin.destroy();
