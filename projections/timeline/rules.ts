@@ -29,11 +29,13 @@ export function rulesOn<N extends RuleName>(
 ): RulesInForce<N> {
   const { timeline } = tariff.book;
   const carriedTo = tariff.view?.carriedTo ?? day;
-  const sources = [timeline.classes.get(code)?.rules.get(name), timeline.bookRules.get(name)];
-  const ids = new Set(sources.flatMap((byId) => [...(byId?.keys() ?? [])]));
+  const [own, shared] = [timeline.classes.get(code)?.rules.get(name), timeline.bookRules.get(name)];
   const found: RulesInForce<N> = { rules: [], lapsed: [], latest: new Map() };
-  for (const id of [...ids].sort(compareNames)) {
-    const ranked = sources.flatMap((byId) => byId?.get(id)?.ranked(carriedTo, options, tariff.counts) ?? []);
+  for (const id of new Set([...(own?.keys() ?? []), ...(shared?.keys() ?? [])])) {
+    const rankedIn = (byId: typeof own): DatedChange<RuleChange>[] =>
+      byId?.get(id)?.ranked(carriedTo, options, tariff.counts) ?? [];
+    const ranked = rankedIn(own).concat(rankedIn(shared));
+    if (ranked.length === 0) continue;
     const { inForce, lapsed } = choose(ranked, day, carriedTo);
     const asRule = (dated: DatedChange<RuleChange>): Rule<N> => ({
       id,
@@ -44,5 +46,6 @@ export function rulesOn<N extends RuleName>(
     if (inForce) found.rules.push(asRule(inForce));
     found.lapsed.push(...lapsed.map(asRule));
   }
+  for (const rules of [found.rules, found.lapsed]) rules.sort((a, b) => compareNames(a.id, b.id));
   return found;
 }

@@ -78,8 +78,7 @@ export async function billRows(job: Job & { file: UsageFile }, pool: Pool, write
     for (let start = 0; start < periods.rows.count; start += ROWS_AT_ONCE) {
       const batch = { periods, start, end: Math.min(periods.rows.count, start + ROWS_AT_ONCE), before: rows };
       rows += countRows(batch);
-      let given = pool.offer(batch);
-      for (; !given && (await pool.wait(file.bytesRead())); given = pool.offer(batch)) await flush(false);
+      const given = pool.offer(batch);
       if (given) {
         const turn: Turn = { rows, piece: undefined, done: given.then((piece) => (turn.piece = piece)) };
         // A failure is thrown when its turn comes.

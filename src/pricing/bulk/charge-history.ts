@@ -34,7 +34,7 @@ const LAST = dayNumber(LAST_DAY) | 0;
 /** The first days of these months, from after `start` until one is past `horizon`. */
 function seasonDays(months: ReadonlySet<number>, start: number, horizon: number): number[] {
   const days: number[] = [];
-  for (let day = dayFromNumber(start); months.size > 0 && (days.at(-1) ?? start) <= horizon; ) {
+  for (let day = dayFromNumber(start); months.size > 0 && (days.at(-1) ?? start) <= horizon;) {
     day = firstOfMonth(day, 1);
     if (months.has(calendarMonth(day))) days.push(dayNumber(day) | 0);
   }

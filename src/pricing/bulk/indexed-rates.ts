@@ -23,7 +23,9 @@ const powerOfTen = (power: number): number => Number(`1e${power}`);
 function classRates({ code, derived }: RatesKey, charge: Charge): readonly Figure[] {
   if (!derived) return isBilled(charge) ? charge.blocks.map((_, block) => blockRateFor(code, charge, block)) : [];
   const own = (parts: readonly Part[]): Part[] => parts.map((part) => toPart(part.dated, code, part.component));
-  return derived.rates(code === charge.code ? charge : { ...charge, parts: own(charge.parts), inner: own(charge.inner) });
+  return derived.rates(
+    code === charge.code ? charge : { ...charge, parts: own(charge.parts), inner: own(charge.inner) },
+  );
 }
 
 /** Writes down a class's runs. It adds whole numbers where it can, since it goes through every month of every class. */
@@ -54,7 +56,8 @@ class RunWriter {
       isSame &&= Object.is(units, cells[at - width]);
     }
     // Long figures may differ though their doubles are the same.
-    if (isSame && last && this.largest >= EXACT_UNITS) isSame = sameFigures(classRates(key, charge), classRates(key, last));
+    if (isSame && last && this.largest >= EXACT_UNITS)
+      isSame = sameFigures(classRates(key, charge), classRates(key, last));
     if (!isSame) this.starts.push(day);
     this.last = charge;
   }

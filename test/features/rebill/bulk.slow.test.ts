@@ -323,6 +323,31 @@ test('random tariffs', async () => {
   expectBothPathsTried();
 }, 400_000);
 
+test.each([5, 17])('classes that differ only in their figures, of %i decimals', async (decimals) => {
+  const codes = ['A', 'B', 'C'];
+  const figures = fc.sample(figure(0, decimals), { seed: SEED, numRuns: 100 });
+  const byClass = (component, draw, more) => {
+    const { classes, rate, ...change } = set(component, '', more);
+    return { ...change, rates: Object.fromEntries(codes.map((code) => [code, draw(code)])) };
+  };
+  // Class B's gas cost never moves, so its months are one line where the others' are two.
+  const gas = (code) => (code === 'B' ? figures[0] : figures.pop());
+  const alike = filing(
+    'alike',
+    '2022-01-01',
+    [
+      byClass('base', () => [figures.pop(), figures.pop()], { per: 'therm', blocks: ['50'] }),
+      ...Array.from({ length: 12 }, (_, at) => byClass('gas', gas, { effective: addDays('2022-01-01', 30 * at) })),
+      rule('weather', { 'first-read': '01-01', 'last-read': '12-31', coefficient: '0.1', 'cap-percent': '25' }),
+      rule('surcharge', { name: 'Part', percent: '3', components: ['gas'] }),
+    ],
+    { classes: Object.fromEntries(codes.map((code) => [code, {}])), components: { base: { role: 'margin' } } },
+  );
+  const rows = fc.sample(requests(codes, '2022-01-01', 330, [{}]), { seed: SEED, numRuns: 200 * SCALE });
+  await expectSameAsBill(await ledgerWith([alike]), rows, { allowStale: true });
+  expectBothPathsTried();
+});
+
 describe('the shipped tariff', () => {
   let ledger;
   beforeAll(async () => (ledger = await shippedLedger()));

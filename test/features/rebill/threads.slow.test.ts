@@ -58,20 +58,21 @@ test.each([
   expect(Math.min(gaps, overlaps, errors, rows - errors, warnings.length, classLabels.length)).toBeGreaterThan(0);
 });
 
-test('a file of middling size is left to a second thread from its first row', async () => {
+test('a large file starts a second thread before its first row', async () => {
   const rows = Array.from(
-    { length: 17_000 },
-    (_, at) => `${at},2,2021-06-01,2021-07-01,${at % 90},${'x'.repeat(1000)}`,
+    { length: 7000 },
+    (_, at) => `${at},2,2021-06-01,2021-07-01,${at % 90},${'x'.repeat(10_000)}`,
   );
   const file = Buffer.from(['account,class,from,to,therms,memo', ...rows].join('\n'));
-  const billed = jest.spyOn(Thread.prototype, 'bill');
+  const begun = jest.spyOn(Thread.prototype, 'begin');
   const run = async (threads: number) => {
-    const digest = createHash('sha256');
-    const output = new Writable({ write: (chunk, _, done) => (digest.update(chunk), done()) });
-    return [await ledger.rebill(file, output, { threads }), digest.digest('hex')];
+    const [digest, started] = [createHash('sha256'), new Set()];
+    const write = (chunk, _, done) => (digest.update(chunk), started.add(begun.mock.calls.length), done());
+    const summary = await ledger.rebill(file, new Writable({ write }), { threads });
+    return { summary, bytes: digest.digest('hex'), started: [...started] };
   };
-  expect(await run(2)).toEqual(await run(1));
-  expect(billed.mock.calls[0][0].before).toBe(0);
+  const one = await run(1);
+  expect(await run(2)).toEqual({ ...one, started: [1] });
 });
 
 test('a small file starts no thread', async () => {

@@ -16,15 +16,14 @@ export class Thread {
   private readonly worker = new Worker(workerFile(), { resourceLimits: { maxYoungGenerationSizeMb: 16 } });
   private readonly asked: { resolve: (answer: never) => void; reject: (error: Error) => void }[] = [];
   private failure: Error | undefined;
-  onAnswer: (() => void) | undefined;
+  /** How many batches it may hold. */
+  private ahead = 1;
 
-  /** `ahead` is how many batches it takes before it is ready. */
-  constructor(private ahead = 0) {
+  constructor() {
     this.worker.on('message', (reply: Reply) => {
       const asked = this.asked.shift();
       if ('answer' in reply) asked?.resolve(reply.answer as never);
       else asked?.reject(new RatebookError(reply.refusal.code, reply.refusal.wording));
-      this.onAnswer?.();
     });
     this.worker.on('error', (error) => this.fail(error));
     this.worker.on('exit', () => this.fail(new Error('A thread stopped before its rows were billed.')));
@@ -32,7 +31,7 @@ export class Thread {
 
   get hasRoom(): boolean {
     if (this.failure) throw this.failure;
-    return this.asked.length < Math.max(this.ahead, Number(this.isReady));
+    return this.isReady && this.asked.length < this.ahead;
   }
 
   begin(job: SentJob, names: Names): void {
@@ -71,6 +70,5 @@ export class Thread {
   private fail(error: Error): void {
     this.failure ??= error;
     for (const { reject } of this.asked.splice(0)) reject(this.failure);
-    this.onAnswer?.();
   }
 }
