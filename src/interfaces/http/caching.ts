@@ -33,7 +33,8 @@ export function addCaching(fastify: FastifyInstance, { books, clock }: Ledger, t
     const { book } = params as { book?: string };
     if (method === 'POST' || is404 || book === undefined) return undefined;
     const head = routeOptions.config.route.operation.readsStore ? undefined : books.liveHead(book);
-    return head && `${head.hash} ${clock.today()} ${url} ${findHolder(tokens, headers.authorization) ?? ''}`;
+    const holder = JSON.stringify(findHolder(tokens, headers.authorization) ?? null);
+    return head && `${holder} ${head.hash} ${clock.today()} ${url}`;
   }
 
   fastify.addHook('onRequest', (request, response, done) => {

@@ -19,7 +19,7 @@ export function unauthorized(what: Words): RatebookError {
   return new RatebookError('unauthorized', message, { field: 'Authorization' });
 }
 
-/** Lets a request through to an operation, before its body is read or any kept answer is looked up. */
+/** Lets a request through to an operation, before its body is read. */
 @Injectable()
 export class TokenGuard implements CanActivate {
   constructor(private readonly settings: ServerSettings) {}

@@ -33,6 +33,14 @@ test.each([undefined, ''])('with the token %j, the server bills but never writes
   expect((await readOnly.post(`${GAS}/bills`, BILL)).json.total).toBe('100.00');
 });
 
+test.each(['clerk', ''])('an answer that is kept for the token of %j goes to nobody else', async (name) => {
+  const closed = await serve(ledger.path, { tokens: [[name, TOKEN]], public: 'none' });
+  const statuses = [];
+  for (const authorization of [`Bearer ${TOKEN}`, `Bearer ${TOKEN}`, 'Bearer wrong', ''])
+    statuses.push((await closed.get(`${GAS}/rates?on=2022-02-01`, { authorization })).status);
+  expect(statuses).toEqual([200, 200, 401, 401]);
+});
+
 test('a foreign Host is refused on every path, even for an answer that is kept', async () => {
   for (const path of [`${GAS}/filings`, '/health', '/', '/nothing']) {
     await send(api.url, path);

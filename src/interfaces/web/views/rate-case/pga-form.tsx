@@ -38,7 +38,7 @@ function readPurchases(text: string | undefined): object[] | undefined {
 /** The forms of the heading and of each entry, the input that they make, and a label for each path in that. */
 export function pgaForm(): { form: Form; entries: Entries; input: object; labels: Labels } {
   const own = { filing: { param: 'number', usual: 'pga-1' }, 'revenue-sensitive': { param: 'revenueSensitive' } };
-  const form = partForm('heading', '', { ...hide('book determinants'), ...own });
+  const form = partForm('heading', '', { ...hide('book determinants without'), ...own });
   const [entries, labels] = [{} as Entries, { ...form.labels }];
   const input: Record<string, unknown> = { ...form.values };
   for (const list of Object.keys(LISTS) as List[]) {
