@@ -1,6 +1,6 @@
 // Times every operation in each interface, on six books, and prints Markdown tables with a verdict for each.
 // BOOKS, INTERFACES and OPERATIONS take lists that narrow it: OPERATIONS=changes,audit BOOKS=long
-const { copyFileSync, existsSync, statSync, writeFileSync } = require('node:fs');
+const { copyFileSync, existsSync, rmSync, statSync, writeFileSync } = require('node:fs');
 const { loadavg } = require('node:os');
 const { declaredFields } = require('../dist/events/values/forms/shape');
 const { loadOperation, OPERATIONS } = require('../dist/src/features/operations');
@@ -25,6 +25,8 @@ const BOOKS = {
 const TENTHS = ['years', 'classes', 'options'];
 /** A time under this many seconds is mostly noise, and counts as this much in a ratio. */
 const NOISE = 0.03;
+/** On a book that has a limit, a question's time is the median of this many. */
+const REPEATS = 3;
 
 const isChosen = (variable, name) => process.env[variable]?.split(',').includes(name) ?? true;
 const sizeOnDisk = (path) => (path && existsSync(path) ? statSync(path).size : 0);
@@ -50,43 +52,58 @@ async function timeWriting(answer, { format, out }) {
   return { write: seconds, bytes };
 }
 
-/** Runs the cases in one interface, on a copy of the ledger, and adds their times to `rows`. */
-async function timeCases(book, way, rows) {
+/** Times one case, and adds the time to those that it has. */
+async function timeCase({ book, way, ledger, caller, rows }, { operation, input: given, title, isQuestion, slowOn }) {
+  const name = `${hyphenated(operation)} ${title}`.trim();
+  const cell = ((rows[name] ??= { isQuestion })[book.name] ??= { samples: {} });
+  if (way !== 'library' && slowOn?.includes(book.name)) return;
+  const note = (key, seconds) => {
+    const all = (cell.samples[key] = [...(cell.samples[key] ?? []), seconds]);
+    cell[key] = all.includes(NaN) ? NaN : median(all);
+  };
+  const fields = declaredFields((await loadOperation(operation)).input);
+  const input = { ...(fields.has('book') && { book: book.id }), ...given };
+  const output = (kind) => scratch(`${book.name}/${way}-${name.replace(/\W+/g, '-')}.${kind}`);
+  if (given.out) rmSync((input.out = output(given.out)), { force: true, recursive: true });
+  if (operation === 'restore') input.file = scratch(`${book.name}/${way}-backup.db`);
+  const seconds = await caller.time(operation, input).catch((error) => {
+    console.error(`${name} failed on the book "${book.name}" in the ${way}: ${error.message}`);
+    process.exitCode = 1;
+    return NaN;
+  });
+  note(way, seconds);
+  if (way !== 'library') return;
+  const { write, bytes } = await timeWriting(caller.answer, input);
+  note('write', write);
+  const read = [input.file, input.files, input.determinants, ledger].flat();
+  cell.bytes = read.reduce((sum, it) => sum + sizeOnDisk(it), bytes);
+}
+
+/** Runs some cases in one interface. The server is a new one each time, so it has kept no answer. */
+async function timeRound(book, way, cases, rows) {
   const ledger = scratch(`${book.name}/${way}.db`);
-  copyFileSync(book.ledger, ledger);
-  const caller = await INTERFACES[way](ledger, book);
-  let lastOutput;
+  if (!existsSync(ledger)) copyFileSync(book.ledger, ledger);
+  const round = { book, way, ledger, rows, caller: await INTERFACES[way](ledger, book) };
   try {
-    for (const [at, { operation, input: given, title, isQuestion, slowOn }] of book.cases.entries()) {
-      if (operation !== 'rates' && !isChosen('OPERATIONS', operation)) continue;
-      const name = `${hyphenated(operation)} ${title}`.trim();
-      const cell = ((rows[name] ??= { isQuestion })[book.name] ??= {});
-      if (way !== 'library' && slowOn?.includes(book.name)) continue;
-      const fields = declaredFields((await loadOperation(operation)).input);
-      const input = { ...(fields.has('book') && { book: book.id }), ...given };
-      if (given.out) input.out = lastOutput = scratch(`${book.name}/${way}-${at}.${given.out}`);
-      if (operation === 'restore') input.file = lastOutput;
-      const time = () =>
-        caller.time(operation, input).catch((error) => {
-          console.error(`${name} failed on the book "${book.name}" in the ${way}: ${error.message}`);
-          process.exitCode = 1;
-          return NaN;
-        });
-      // Every verdict rests on the command's time for `rates`.
-      const isYardstick = operation === 'rates' && way === 'command';
-      const times = [];
-      while (times.length < (isYardstick ? 5 : 1)) times.push(await time());
-      cell[way] = median(times);
-      if (way !== 'library') continue;
-      Object.assign(cell, await timeWriting(caller.answer, input));
-      cell.bytes += [input.file, input.files, input.determinants, ledger]
-        .flat()
-        .reduce((sum, it) => sum + sizeOnDisk(it), 0);
+    for (const [at, each] of cases.entries()) {
+      await timeCase(round, each);
+      // Every verdict rests on the command's time for `rates`, so that takes turns with the other questions.
+      if (way === 'command' && each.isQuestion && at % 4 === 3) await timeCase(round, book.cases[0]);
     }
   } finally {
-    caller.close?.();
+    await round.caller.close?.();
   }
-  return caller.longestWait ?? 0;
+  return round.caller.longestWait ?? 0;
+}
+
+/** A job may change the ledger, so the questions between two jobs are all repeated before the next one. */
+function listRounds({ name, cases }) {
+  const runs = [];
+  for (const each of cases.filter(({ operation }) => operation === 'rates' || isChosen('OPERATIONS', operation))) {
+    if (runs.length === 0 || runs.at(-1)[0].isQuestion !== each.isQuestion) runs.push([]);
+    runs.at(-1).push(each);
+  }
+  return runs.flatMap((run) => Array(run[0].isQuestion && !TENTHS.includes(name) ? REPEATS : 1).fill(run));
 }
 
 /** A question may take twice the command's time for `rates`, and on a long book the time to write its answer too. */
@@ -147,10 +164,12 @@ async function main() {
     const ways = Object.keys(INTERFACES).filter(
       (way) => isChosen('INTERFACES', way) && way === (BOOKS[name].only ?? way),
     );
-    // The command and the API are timed in processes of their own, so they can take a core each.
-    for (const together of [['command', 'api'], ['library']]) {
-      const waits = together.filter((way) => ways.includes(way)).map((way) => timeCases(book, way, rows));
-      longestWait = Math.max(longestWait, ...(await Promise.all(waits)));
+    for (const cases of listRounds(book)) {
+      // The command and the API are timed in processes of their own, so they can take a core each.
+      for (const together of [['command', 'api'], ['library']]) {
+        const waits = together.filter((way) => ways.includes(way)).map((way) => timeRound(book, way, cases, rows));
+        longestWait = Math.max(longestWait, ...(await Promise.all(waits)));
+      }
     }
   }
   printResults(rows, books);

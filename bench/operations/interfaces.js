@@ -126,7 +126,7 @@ async function api(ledger, { id, position }) {
       }
       return (await used()) - before;
     },
-    close: () => child.kill('SIGKILL'),
+    close: () => child.kill('SIGKILL') && once(child, 'exit'),
   };
 }
 
