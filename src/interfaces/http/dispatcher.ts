@@ -7,6 +7,7 @@ import { RatebookError } from '../../../events/values/error';
 import { Ledger } from '../../platform/ledger/ledger';
 import { readUpload } from './input/files';
 import { LIMITS } from './limits';
+import { OpenLists } from './open-lists';
 import { answer, type Job, perform } from './perform';
 import { ProblemFilter } from './problem.filter';
 import type { Reply } from './reply';
@@ -29,6 +30,7 @@ export class Dispatcher {
 
   constructor(
     private readonly ledger: Ledger,
+    private readonly lists: OpenLists,
     private readonly thread: SlowThread,
     private readonly problems: ProblemFilter,
     private readonly settings: ServerSettings,
@@ -43,7 +45,7 @@ export class Dispatcher {
   /** Under load, requests are read together, worked out together and sent together, which takes less time. */
   private async runQuick(job: Job): Promise<Reply> {
     await nextTurn();
-    const reply = await answer(job, this.ledger);
+    const reply = await this.lists.page(job, () => answer(job, this.ledger));
     await nextTurn();
     return reply;
   }
@@ -53,7 +55,8 @@ export class Dispatcher {
     const kind = route.stream?.kind;
     if (kind !== undefined) this.takePlace(kind, closed);
     if (kind === 'upload') Object.assign(input, await readUpload(route, input.file as IncomingMessage, closed));
-    return this.settings.oneThread ? perform(job, this.ledger, closed) : this.thread.perform(job, closed);
+    if (!this.settings.oneThread) return this.thread.perform(job, closed);
+    return this.lists.page(job, () => perform(job, this.ledger, closed));
   }
 
   private takePlace(kind: 'feed' | 'upload', closed: AbortSignal): void {

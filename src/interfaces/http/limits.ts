@@ -11,7 +11,7 @@ export const LIMITS = {
   textLength: 1000,
   listLength: 200,
   pageLength: 1000,
-  /** The most items in all the lists that are kept for their later pages. */
+  /** The most items in all the lists that a thread keeps for their later pages. */
   openItems: 100_000,
   openListMs: 300_000,
   keptBytes: 16 * 1024 ** 2,

@@ -2,7 +2,6 @@ import { Controller, Get, Post, type Type, UseGuards, UseInterceptors } from '@n
 import { RouteConfig } from '@nestjs/platform-fastify';
 import { Dispatcher } from './dispatcher';
 import { InputPipe } from './input/input.pipe';
-import { OpenLists } from './open-lists';
 import { PagingInterceptor } from './paging.interceptor';
 import type { Job } from './perform';
 import type { Reply } from './reply';
@@ -16,15 +15,12 @@ export function createController(route: Route): Type {
   @UseGuards(TokenGuard)
   @UseInterceptors(...(route.operation.paged ? [PagingInterceptor] : []))
   class OperationController {
-    constructor(
-      private readonly dispatcher: Dispatcher,
-      private readonly lists: OpenLists,
-    ) {}
+    constructor(private readonly dispatcher: Dispatcher) {}
 
     @((route.method === 'GET' ? Get : Post)(route.path))
     @RouteConfig({ route })
     handle(@Input(InputPipe) job: Job, @Closed() whenClosed: () => AbortSignal): Promise<Reply> {
-      return this.lists.read(job, () => this.dispatcher.answer(job, whenClosed));
+      return this.dispatcher.answer(job, whenClosed);
     }
   }
   return OperationController;

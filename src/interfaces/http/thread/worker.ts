@@ -5,6 +5,7 @@ import { declaredFields } from '../../../../events/values/forms/shape';
 import { GivenFile } from '../../../platform/given-file';
 import { Ledger } from '../../../platform/ledger/ledger';
 import { startContext } from '../../../ratebook.module';
+import { OpenLists } from '../open-lists';
 import { type Job, perform } from '../perform';
 import type { Reply } from '../reply';
 import { loadRoutes, type Route } from '../route';
@@ -31,14 +32,15 @@ function restoreFiles({ operation }: Route, input: Record<string, unknown>): voi
   }
 }
 
-async function runTask({ input, hash, port, approvedOnly }: Task, route: Route, ledger: Ledger): Promise<TaskResult> {
+async function runTask(task: Task, route: Route, ledger: Ledger, lists: OpenLists): Promise<TaskResult> {
+  const { input, hash, port, approvedOnly } = task;
   const caller = new AbortController();
   port.on('close', () => caller.abort());
   restoreFiles(route, input);
   if (typeof input.book === 'string') await ledger.books.keepUp(input.book, hash);
-  const reply = await perform({ route, input, approvedOnly }, ledger, caller.signal);
-  // The first thread needs the answer itself only to cut a page from it.
-  const { body, headers, status } = route.method === 'GET' && !route.operation.paged ? reply.tagged() : reply;
+  const job = { route, input, approvedOnly };
+  const reply = await lists.page(job, () => perform(job, ledger, caller.signal));
+  const { body, headers, status } = route.method === 'GET' ? reply.tagged() : reply;
   if (!(body instanceof Readable))
     return { headers, status, body: Buffer.isBuffer(body) ? body : JSON.stringify(body) };
   offer(port, body[Symbol.asyncIterator]());
@@ -49,13 +51,14 @@ async function runTask({ input, hash, port, approvedOnly }: Task, route: Route, 
 async function start(): Promise<(task: Task | 'stop') => unknown> {
   const log = new BorrowedLog(Piscina.workerData as string, parentPort as MessagePort);
   const ledger = (await startContext({ log })).get(Ledger);
+  const lists = new OpenLists(ledger);
   const routes = new Map((await loadRoutes()).map((route) => [`${route.method} ${route.path}`, route]));
   // The first thread reports a store that fails, and each request tries it again.
   await ledger.books.follow().catch(() => undefined);
   return (task) =>
     task === 'stop'
       ? ledger.onModuleDestroy()
-      : runTask(task, routes.get(task.route) as Route, ledger).catch(toFailure);
+      : runTask(task, routes.get(task.route) as Route, ledger, lists).catch(toFailure);
 }
 
 export default start();
