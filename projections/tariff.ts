@@ -48,7 +48,10 @@ export class Tariff {
 
   /** A filing as the view sees it, whether or not it counts. */
   standing(filing: string): Standing | null {
-    return getOrCreate(this.standings, filing, () => this.book.filings.standing(filing, this.view) ?? null);
+    let standing = this.standings.get(filing);
+    if (standing === undefined)
+      this.standings.set(filing, (standing = this.book.filings.standing(filing, this.view) ?? null));
+    return standing;
   }
 
   readonly counts: Counts = ({ commit, change, start }) => {

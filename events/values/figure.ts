@@ -53,6 +53,9 @@ export function exactSum(values: readonly (Figure | Exact)[]): Exact {
 /** Whole numbers below this add exactly, and far faster than in decimal.js. */
 const MAX_UNITS = 1e15;
 
+/** Raising ten to a power takes as long as printing the figure. */
+const POWERS = Array.from({ length: MAX_DECIMALS + 1 }, (_, power) => 10 ** power);
+
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 
 /** The figure times ten to the power of `decimals`, which are no fewer than its own. It is NaN for any other text. */
@@ -72,33 +75,51 @@ export function toUnits(figure: Figure, decimals: number): number {
 /** A whole number over a power of ten, as a figure. */
 export function scaledText(digits: number | bigint, decimals: number): string {
   // With 15 digits or fewer, the quotient is within a third of the last place, so it prints exactly, and twice as fast.
-  if (typeof digits === 'number' && Math.abs(digits) < MAX_UNITS) return (digits / 10 ** decimals).toFixed(decimals);
+  if (typeof digits === 'number' && Math.abs(digits) < MAX_UNITS)
+    return (digits / (POWERS[decimals] ?? 10 ** decimals)).toFixed(decimals);
   const text = String(digits < 0 ? -digits : digits).padStart(decimals + 1, '0');
   return (digits < 0 ? '-' : '') + (decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`);
 }
 
-/** The sum, with as many decimals as its longest part; unknown if any part is. */
-export function addFigures(figures: readonly Figure[]): Figure {
+/** The first figure is taken with the `sign`, which is 1 or -1, and the others are added to it. */
+function signedSum(figures: readonly Figure[], sign: number): Figure {
   let decimals = 0;
-  for (const figure of figures) decimals = Math.max(decimals, countDecimals(figure));
   let sum = 0;
   let size = 0;
-  for (const figure of figures) {
-    const units = toUnits(figure, decimals);
-    sum += units;
-    size += Math.abs(units);
+  // Each figure is read once, in one plain loop, since most answers spend more time here than anywhere else.
+  for (let index = 0; index < figures.length; index += 1) {
+    const figure = figures[index] as Figure;
+    const isNegative = figure.charCodeAt(0) === MINUS;
+    let units = 0;
+    let own = 0;
+    for (let at = isNegative ? 1 : 0; at < figure.length; at += 1) {
+      const character = figure.charCodeAt(at);
+      if (character === POINT) own = figure.length - at - 1;
+      else units = character >= ZERO && character <= ZERO + 9 ? 10 * units + (character - ZERO) : NaN;
+    }
+    const scale = POWERS[Math.abs(own - decimals)] ?? NaN;
+    if (own <= decimals) units *= scale;
+    else {
+      sum *= scale;
+      size *= scale;
+      decimals = own;
+    }
+    sum += (isNegative ? -1 : 1) * (index === 0 ? sign : 1) * units;
+    size += units;
   }
   if (size < MAX_UNITS) return scaledText(sum, decimals);
-  return figures.includes(UNKNOWN) ? UNKNOWN : toFigure(exactSum(figures), decimals);
+  if (figures.includes(UNKNOWN)) return UNKNOWN;
+  return toFigure(exactSum(figures.slice(1)).plus(new Exact(figures[0] as Figure).times(sign)), decimals);
+}
+
+/** The sum, with as many decimals as its longest part; unknown if any part is. */
+export function addFigures(figures: readonly Figure[]): Figure {
+  return signedSum(figures, 1);
 }
 
 /** `after` less `before`, with the decimals of the longer; unknown if either is. */
 export function subtractFigures(after: Figure, before: Figure): Figure {
-  const decimals = Math.max(countDecimals(after), countDecimals(before));
-  const later = toUnits(after, decimals);
-  const earlier = toUnits(before, decimals);
-  if (Math.abs(later) + Math.abs(earlier) < MAX_UNITS) return scaledText(later - earlier, decimals);
-  return after === UNKNOWN || before === UNKNOWN ? UNKNOWN : toFigure(new Exact(after).minus(before), decimals);
+  return signedSum([before, after], -1);
 }
 
 export function isZero(figure: Figure): boolean {

@@ -82,9 +82,7 @@ export function partRateFor(code: string, charge: Charge, part: Part, block: num
 export function blockRateFor(code: string, charge: Charge, block: number): Figure {
   const { rate } = charge.blocks[block] as Block;
   if (code === charge.code || rate === UNKNOWN) return rate;
-  const rates: Figure[] = [];
-  for (const part of charge.parts) rates.push(partRateFor(code, charge, part, block));
-  return addFigures(rates);
+  return addFigures(charge.parts.map((part) => partRateFor(code, charge, part, block)));
 }
 
 /** For a change that `moves` a filing's rate: that filing's change, and the last of any that came between the two. */
@@ -207,8 +205,7 @@ export function chargeOn(
 export function addBlocks(parts: readonly Part[], bounds: readonly Figure[], per: Per | undefined): Block[] {
   const blocks: Block[] = [];
   for (let at = 0; at <= bounds.length; at += 1) {
-    const rates: Figure[] = [];
-    for (const part of parts) rates.push(rateOfPart(part, at, bounds.length + 1));
+    const rates = parts.map((part) => rateOfPart(part, at, bounds.length + 1));
     blocks.push({ upTo: bounds[at] ?? null, rate: per ? addFigures(rates) : UNKNOWN });
   }
   return blocks;

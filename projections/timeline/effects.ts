@@ -3,7 +3,7 @@ import type { Commit, FilingCommit } from '../../events/log/commit';
 import { eventFiling } from '../../events/log/event-table';
 import type { Figure } from '../../events/values/figure';
 import type { Book } from '../book';
-import { groupBy } from '../ordering/sorted-list';
+import { groupBy, joinLists } from '../ordering/sorted-list';
 import { isPending } from '../register/filing-register';
 import { Tariff } from '../tariff';
 import { blockRateFor, type Charge, findCharge, isBilled } from './charges';
@@ -149,5 +149,5 @@ export function effectsOfCommit(book: Book, commit: Commit, codes?: readonly str
   if (filing === undefined || (commit.type !== 'filing' && commit.type !== 'decision')) return [];
   const { position } = commit.head;
   const write = { before: book.upTo(position - 1), after: book.upTo(position), filings: [filing] };
-  return effectsByClass(write, codes).flatMap((work) => work());
+  return joinLists(effectsByClass(write, codes).map((work) => work()));
 }

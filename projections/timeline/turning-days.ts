@@ -30,7 +30,7 @@ export class TurningDays<Dated extends DatedChange = DatedChange> {
 
   /** Those that a filing names, or that follow a day it names; the turns of seasons are not among them. */
   get named(): readonly Day[] {
-    this.listWaiting();
+    if (this.waiting.length > 0) this.listWaiting();
     return this.days;
   }
 
@@ -53,7 +53,7 @@ export class TurningDays<Dated extends DatedChange = DatedChange> {
 
   /** The changes that name the day, or whose season turns on it. */
   causes(day: Day): readonly Dated[] {
-    this.listWaiting();
+    if (this.waiting.length > 0) this.listWaiting();
     const named = this.byDay.get(day) ?? [];
     const seasonal = this.byMonth.size > 0 && day.endsWith('-01') && this.byMonth.get(calendarMonth(day));
     return seasonal ? [...named, ...seasonal] : named;
@@ -72,7 +72,6 @@ export class TurningDays<Dated extends DatedChange = DatedChange> {
   }
 
   private listWaiting(): void {
-    if (this.waiting.length === 0) return;
     for (const dated of this.waiting.splice(0)) {
       for (const day of getOrCreate(NAMED, dated, daysNamedBy)) {
         if (this.byDay.get(day)?.push(dated)) continue;

@@ -5,7 +5,7 @@ import { type Said, say, the, type Words } from '../../../events/values/wording'
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { chargeOn } from '../../../projections/timeline/charges';
+import { chargeOn, seasonOn } from '../../../projections/timeline/charges';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { dateChanges, type DatedChange, filingId } from '../../../projections/timeline/series';
 import type { Finding } from './report';
@@ -35,6 +35,10 @@ export function stands(tariff: Tariff, { change, code = '', name }: Setting, day
     const { rules, lapsed } = rulesOn(tariff, change.rule, code, day, options);
     return [...rules, ...lapsed].some(({ dated }) => dated.change === change);
   }
+  // Most changes have been replaced, which their own series shows far sooner than the whole charge.
+  const series = tariff.book.timeline.classes.get(code)?.charges.get(change.charge)?.components.get(name);
+  const latest = series?.ranked(tariff.view.carriedTo ?? day, options, tariff.counts, seasonOn(tariff, day));
+  if (!latest?.some((dated) => dated.change === change)) return false;
   const { parts = [], inner = [], lapsed = [] } = chargeOn(tariff, code, change.charge, day, options) ?? {};
   return [...parts, ...inner, ...lapsed].some((part) => part.dated.change === change && part.component === name);
 }

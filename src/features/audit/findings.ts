@@ -51,7 +51,7 @@ export async function auditFindings(tariff: Tariff, on: Day, classes = tariff.cl
   for (const check of [
     ...tariff.filings().map(({ version }) => notInSource(tariff, version)),
     ...[...BOOK_CHECKS, accepted, accountFaults].map((each) => each(tariff, on)),
-    ...classes.map((code) => daysWithNoRates(tariff, code, on)),
+    ...daysWithNoRates(tariff, classes, on),
   ]) {
     for (const found of check) findings.push(toFinding(found));
     if (pace.isDue) await pace.rest();

@@ -8,7 +8,7 @@ import { mention, say } from '../../../events/values/wording';
 import { postedIn } from '../../../projections/accounts/postings';
 import { answerHeading } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
-import { byKey, getOrCreate } from '../../../projections/ordering/sorted-list';
+import { byKey, getOrCreate, joinLists } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { askedSpan } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
@@ -106,7 +106,7 @@ export default operation({
       ...evidence.conclude(question.strict),
       totals: pricer?.totals.byKind() ?? null,
       remainder: pricer?.totals.remainder() ?? null,
-      changes: byKey(byDay).flatMap(([, changes]) => changes),
+      changes: joinLists(byKey(byDay).map(([, changes]) => changes)),
     };
   },
 });

@@ -26,34 +26,35 @@ export function adder(figures: ByMix<Figure>): (added: Figure) => ByMix<Packed> 
     const own = countDecimals(added);
     const units = own < decimals ? NaN : toUnits(added, own);
     const terms = (scaled[own] ??= Float64Array.from(figures, (figure) => toUnits(figure ?? '0', own)));
-    const sums: (Packed | undefined)[] = [];
+    const sums: (Packed | undefined)[] = figures.slice();
     for (let mix = 0; mix < figures.length; mix += 1) {
       const figure = figures[mix];
       const term = terms[mix] as number;
       const isShort = Math.abs(units) + Math.abs(term) < MAX_PACKED;
-      sums.push(figure && (isShort ? PLACES * (units + term) + own : pack(addFigures([figure, added]))));
+      sums[mix] = figure && (isShort ? PLACES * (units + term) + own : pack(addFigures([figure, added])));
     }
     return sums;
   };
 }
 
+const [QUOTE, COMMA, COLON, OPEN_LIST, CLOSE_LIST] = [34, 44, 58, 91, 93];
+
 /** Writes a JSON object whose members are lists of rates. */
 export class RatesWriter extends ByteWriter {
   add(key: number, rates: ByMix<Packed>): void {
-    this.putAscii(this.length === 0 ? '"' : ',"');
-    this.putScaled(key, 0);
+    if (this.length > 0) this.putByte(COMMA);
+    this.putQuoted(key, 0);
+    this.putByte(COLON);
     for (let mix = 0; mix < rates.length; mix += 1) {
       const rate = rates[mix];
-      this.putAscii(mix === 0 ? '":[' : ',');
+      this.putByte(mix === 0 ? OPEN_LIST : COMMA);
       if (typeof rate !== 'number') this.putText(JSON.stringify(rate ?? null));
       else {
         const units = Math.floor(rate / PLACES);
-        this.putAscii('"');
-        this.putScaled(units, rate - PLACES * units);
-        this.putAscii('"');
+        this.putQuoted(units, rate - PLACES * units);
       }
     }
-    this.putAscii(']');
+    this.putByte(CLOSE_LIST);
   }
 
   takeJson(): string {
@@ -61,8 +62,14 @@ export class RatesWriter extends ByteWriter {
     return `{${this.out.toString('latin1', 0, length)}}`;
   }
 
-  private putAscii(text: string): void {
-    this.reserve(text.length);
-    for (let at = 0; at < text.length; at += 1) this.out[this.length++] = text.charCodeAt(at);
+  private putQuoted(units: number, decimals: number): void {
+    this.putByte(QUOTE);
+    this.putScaled(units, decimals);
+    this.putByte(QUOTE);
+  }
+
+  private putByte(byte: number): void {
+    this.reserve(1);
+    this.out[this.length++] = byte;
   }
 }

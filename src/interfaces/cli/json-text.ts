@@ -27,8 +27,8 @@ export function* jsonPieces(answer: object): Generator<string> {
 function* listPieces(key: string, list: readonly unknown[]): Generator<string> {
   const size = Math.ceil(list.length / MOST_PIECES);
   for (let at = 0; at < list.length; at += size) {
-    const items = JSON.stringify([list.slice(at, at + size)], null, 2).slice('[\n  ['.length, -'\n  ]\n]'.length);
-    yield (at === 0 ? `  ${JSON.stringify(key)}: [` : ',') + items;
+    yield at === 0 ? `  ${JSON.stringify(key)}: [` : ',';
+    yield JSON.stringify([list.slice(at, at + size)], null, 2).slice('[\n  ['.length, -'\n  ]\n]'.length);
   }
   yield '\n  ]';
 }

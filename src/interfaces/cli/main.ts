@@ -6,15 +6,15 @@ import { EXIT, type Terminal } from './session';
 
 /** Node's own stream for a file ignores a write that is only partly done, as the last one on a full disk is. */
 function fileOutput(fd: number): Writable & { fd: number } {
-  const write = (bytes: Buffer, _: unknown, done: (error?: Error) => void): void => {
+  const write = (data: Buffer | string, _: unknown, done: (error?: Error) => void): void => {
     try {
-      writeFileSync(fd, bytes);
+      writeFileSync(fd, data);
     } catch (error) {
       fail(error as Error);
     }
     done();
   };
-  return Object.assign(new Writable({ write }), { fd });
+  return Object.assign(new Writable({ write, decodeStrings: false }), { fd });
 }
 
 function fail(error: NodeJS.ErrnoException): never {

@@ -19,7 +19,9 @@ function cutPage(answer: Page, list: string, { after = 0, limit = Infinity }: Pa
 
 /** The next page keeps the first one's position and day, so that the pages fit together whatever is recorded meanwhile. */
 function nextQuery({ position, on, next }: Page): string {
-  return [`after=${String(next)}`, position !== undefined && `at=${position}`, on && `on=${on}`].filter(Boolean).join('&');
+  return [`after=${String(next)}`, position !== undefined && `at=${position}`, on && `on=${on}`]
+    .filter(Boolean)
+    .join('&');
 }
 
 const byContent = (_: string, value: unknown): unknown =>

@@ -26,18 +26,24 @@ function* gap(tariff: Tariff, code: string, from: Day, until: Day | null): Itera
   yield { code: 'no-rates', message, filing, sheet, class: code, from, until };
 }
 
-/**
- * The days with no rates that follow a class's first rates. Days after its last rates are reported only once `on` has
- * reached them.
- */
-export function* daysWithNoRates(tariff: Tariff, code: string, on: Day): Iterable<Found> {
+/** The spans with no rates that follow a class's first rates. Only a figure that is unknown matters, so a timeline's classes share them. */
+function spansWithNoRates(tariff: Tariff, code: string): [from: Day, until: Day | null][] {
+  const spans: [Day, Day | null][] = [];
   let hadRates = false;
   let since: Day | undefined;
   for (const day of everyTurningDay(tariff, code)) {
     const has = hasRatesOn(tariff, code, day);
-    if (has && since !== undefined) yield* gap(tariff, code, since, addDays(day, -1));
+    if (has && since !== undefined) spans.push([since, addDays(day, -1)]);
     since = has ? undefined : hadRates ? day : since;
     hadRates = has;
   }
-  if (since !== undefined && since <= on) yield* gap(tariff, code, since, null);
+  return since === undefined ? spans : [...spans, [since, null]];
+}
+
+/** A check for each class. Days after a class's last rates are reported only once `on` has reached them. */
+export function daysWithNoRates(tariff: Tariff, classes: readonly string[], on: Day): Iterable<Found>[] {
+  const spansFor = tariff.book.timeline.oncePerTimeline((code) => spansWithNoRates(tariff, code));
+  return classes.map(function* (code) {
+    for (const [from, until] of spansFor(code)) if (until !== null || from <= on) yield* gap(tariff, code, from, until);
+  });
 }
