@@ -18,10 +18,10 @@ function describe(command, routes, shared) {
   const own = command.options.filter((option) => !shared.has(option.flags + option.description));
   const common = command.options.filter((option) => !own.includes(option)).map(({ long }) => `\`${long}\``);
   const rows = [...args.map((it) => [`\`${it.name().toUpperCase()}\``, cell(it.description)]), ...flagRows(own)];
-  const bodyOf = ({ operation, inBody }) =>
+  const describeBody = ({ operation, inBody }) =>
     operation.body ? ', with the file as its body' : inBody.length > 0 ? ', with a JSON body' : '';
   const paths = routes.map(
-    (it) => `\`${it.method} ${it.path.replace('/v1/books/:book/', '').replace(/:(\w+)/g, '{$1}')}\`${bodyOf(it)}`,
+    (it) => `\`${it.method} ${it.path.replace('/v1/books/:book/', '').replace(/:(\w+)/g, '{$1}')}\`${describeBody(it)}`,
   );
   const heading = routes[0]?.operation.fileKeys?.heading;
   return [

@@ -17,7 +17,7 @@ export type RatebookEvent = {
   [F in Family]: EventFacts & { readonly type: EventType<F>; readonly data: EventData[F] & { readonly by?: string } };
 }[Family];
 
-/** A commit's events, in order. Their data are the commit's own. */
+/** A commit's events, in order. Their data are not copied, so they must not be changed. */
 export function describeEvents({ events, first, head, recordedAt }: Commit): RatebookEvent[] {
   const [filing, by] = [eventFiling(first) ?? '', first.by ?? null];
   return events.map((event, at) => {
@@ -36,5 +36,5 @@ function deepCopy<T>(value: T): T {
   return copy;
 }
 
-/** The same as a copy, so that no program can change the book through it. */
+/** A copy of a commit's events, so that no program can change the book through them. */
 export const listEvents = (commit: Commit): RatebookEvent[] => deepCopy(describeEvents(commit));

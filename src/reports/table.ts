@@ -95,16 +95,17 @@ export function keyedColumns<Row>(cells: Cells<Row>): Column<Row>[] {
   return Object.entries(cells).map(([key, cell]) => ({ key, cell }));
 }
 
-/** Makes cells for `keyedColumns` of a row's own properties. The key of `grossUp` is `gross_up`. */
-function shownAs<Value>(show: (value?: Value) => Text) {
+type PropertyCells<Value> = <Name extends string>(...names: Name[]) => Cells<{ readonly [N in Name]?: Value }>;
+
+/** Makes cells for `keyedColumns` from a row's own properties. The key of `grossUp` is `gross_up`. */
+function propertyCells<Value>(show: (value?: Value) => Text): PropertyCells<Value> {
   const key = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-  return <Name extends string>(...names: Name[]): Cells<{ readonly [N in Name]?: Value }> =>
-    Object.fromEntries(names.map((name) => [key(name), (row) => show(row[name])]));
+  return (...names) => Object.fromEntries(names.map((name) => [key(name), (row) => show(row[name])]));
 }
 
-export const asText = shownAs<Text>((value) => value);
-export const asFigures = shownAs<Figure | null>(figure);
-export const asDays = shownAs<Day | null>(day);
+export const asText = propertyCells<Text>((value) => value);
+export const asFigures = propertyCells<Figure | null>(figure);
+export const asDays = propertyCells<Day | null>(day);
 
 /** A file is read without the warnings that were printed with it, so each row carries them. */
 export function assuranceColumns({ certainty, warnings }: Assurance): Column<unknown>[] {

@@ -53,15 +53,8 @@ export function findFiling(book: Book, filing: string): Standing {
  * Suspects a document that prints none of the filing's figures. An attachment cannot be removed, and anyone who reads
  * the book can open it.
  */
-function wrongDocument({
-  outcome,
-  name,
-  filing,
-  figures,
-  found,
-  pages,
-  pagesWithoutText,
-}: AttachedDocument): Mistake[] {
+function wrongDocument(attached: AttachedDocument): Mistake[] {
+  const { outcome, name, filing, figures, found, pages, pagesWithoutText } = attached;
   if (outcome === 'unchanged' || pagesWithoutText === pages || figures === 0 || found > 0) return [];
   const reason = `${name} prints no figure of filing ${filing}. Is it the right file?`;
   return [{ code: 'wrong-document', filing, fault: { reason } }];

@@ -1,7 +1,7 @@
 import type { StoredEvent } from '../../../events/log/chain';
 import { CommitReader } from '../../../events/log/commit';
 import { eventFiling, knownFrom } from '../../../events/log/event-table';
-import { describeEvents } from '../../../events/log/ratebook-event';
+import { describeEvents, type RatebookEvent } from '../../../events/log/ratebook-event';
 import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { named, shownAs } from '../../../events/values/forms/inputs';
 import { count } from '../../../events/values/forms/scalars';
@@ -16,6 +16,11 @@ export class LogQuestion extends Question {
   @Optional(named('id'), 'Only the events of this filing, its corrections and its decisions.') readonly filing?: string;
   @Optional(shownAs('position', count(0)), 'Only the events past this position.') readonly after?: number;
   @Optional(count(1), 'At most this many.') readonly limit?: number;
+}
+
+function asLogged(event: RatebookEvent, { version, hash, data }: StoredEvent): LoggedEvent {
+  const { position, type, filing, recordedAt, by, summary } = event;
+  return { position, type, version, filing, recordedAt, by, hash, summary, data: JSON.parse(data) as never };
 }
 
 export default operation({
@@ -36,23 +41,12 @@ export default operation({
     const events: LoggedEvent[] = [];
     const page = (next: number | null): Log => ({ ...answerHeading(tariff), events, next });
     for await (const [commit, stored] of readCommits(reader, log.read(book.id, reader.head.position), end)) {
-      const own = eventFiling(commit.first) ?? '';
-      if (own !== (filing ?? own) || (knownFrom(commit.first) ?? FIRST_DAY) > knownOn) continue;
-      for (const [at, { position, type, recordedAt, by, summary }] of describeEvents(commit).entries()) {
-        if (position <= after) continue;
+      if (filing !== undefined && filing !== eventFiling(commit.first)) continue;
+      if ((knownFrom(commit.first) ?? FIRST_DAY) > knownOn) continue;
+      for (const [at, event] of describeEvents(commit).entries()) {
+        if (event.position <= after) continue;
         if (events.length === limit) return page(events.at(-1)?.position ?? null);
-        const { version, hash, data } = stored[at] as StoredEvent;
-        events.push({
-          position,
-          type,
-          version,
-          filing: own,
-          recordedAt,
-          by,
-          hash,
-          summary,
-          data: JSON.parse(data) as never,
-        });
+        events.push(asLogged(event, stored[at] as StoredEvent));
       }
     }
     if (reader.head.position < end) throw reader.broken('it is missing');

@@ -41,7 +41,7 @@ export class RateCaseRequest extends merged(BookQuestion, FilingRequest) {
   @AllowStaleField readonly allowStale?: boolean;
 }
 
-function checkNetOf(tariff: Tariff, ids: readonly string[]): void {
+function checkAreAdjustments(tariff: Tariff, ids: readonly string[]): void {
   const { id: book, catalog, timeline } = tariff.book;
   const known = new Set([...catalog.components.keys(), ...timeline.everyComponent().map(([id]) => id)]);
   const wrong = ids.find((id) => !known.has(id) || tariff.component(id).role === 'margin');
@@ -84,7 +84,7 @@ function planRateCase(
   const { replaces = interim.at(-1) } = inputs;
   const present = tariff.seenAs({ withoutRateCases: interim });
   const year = new Year(present, classVolumes(tariff, forecast, {}, from), inputs.without);
-  checkNetOf(tariff, inputs['net-of']);
+  checkAreAdjustments(tariff, inputs['net-of']);
   const asked = askedFor(tariff, inputs);
   const designs = classDesigns(tariff, inputs);
   const designed = classTargets(year, addDays(from, -1), asked, [...designs.keys()]).map(([each, target]) => {

@@ -24,8 +24,9 @@ export const Input = createParamDecorator((_, context) => operationRequest(conte
 
 /** Makes a signal that is aborted once the reply has been sent, or the caller has left. A quick route needs none. */
 export const Closed = createParamDecorator((_, context) => (): AbortSignal => {
-  const [{ raw }, response] = [context.switchToHttp().getResponse<FastifyReply>(), new AbortController()];
-  if (raw.destroyed) response.abort();
-  raw.once('close', () => response.abort());
-  return response.signal;
+  const { raw } = context.switchToHttp().getResponse<FastifyReply>();
+  const closing = new AbortController();
+  if (raw.destroyed) closing.abort();
+  raw.once('close', () => closing.abort());
+  return closing.signal;
 });

@@ -9,14 +9,14 @@ import { componentName, date, titled } from './words';
 export type Labels = Readonly<Record<string, string>>;
 
 /** What the page calls the job of a command. */
-const JOBS: Labels = { record: VIEWS.add.title, correct: VIEWS.correct.title };
+const COMMAND_TITLES: Labels = { record: VIEWS.add.title, correct: VIEWS.correct.title };
 
 function termName({ term, value }: Term, labels: Labels): string {
   if (term === 'day' || term === 'month') return date(value);
   if (term === 'component') return `“${componentName(value)}”`;
   const keys = value.split(/[.[\]]+/).filter((it) => /\D/.test(it));
   if (term === 'key') return `“${labels[value] ?? keys.map(keyName).join(', ')}”`;
-  return term === 'command' ? `“${JOBS[value] ?? titled(value)}”` : titled(value);
+  return term === 'command' ? `“${COMMAND_TITLES[value] ?? titled(value)}”` : titled(value);
 }
 
 function inputName({ field, value }: Mention, labels: Labels): string {

@@ -15,9 +15,9 @@ export const cleared = (names: string[]): Params => Object.fromEntries(names.map
 export const POSITIONS = ['at', 'atFiling', 'recordedOn'];
 export const ANY_POSITION = cleared(POSITIONS);
 /** What leaves the book's later filings out. */
-export const LIMITS = ['knownOn', ...POSITIONS];
+export const CUTOFFS = ['knownOn', ...POSITIONS];
 /** Which of the book's filings count, and whether the last rates on record stand in for missing ones. */
-export const KNOWLEDGE = [...LIMITS, 'includeProposed', 'allowStale'];
+export const KNOWLEDGE = [...CUTOFFS, 'includeProposed', 'allowStale'];
 /** Makes a question count every approved filing, whatever the address leaves out. */
 export const WHOLE_BOOK = cleared(KNOWLEDGE);
 /** What stays as it is from one view to another, beside the service date. */

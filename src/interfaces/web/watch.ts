@@ -5,7 +5,7 @@ import { address, ask, reach } from './api';
 import { server, token } from './session';
 
 /** A feed belongs to one book, so a new book is found only by asking. */
-const LOOK_EVERY_MS = 4000;
+const CHECK_EVERY_MS = 4000;
 
 let [lastAsked, lastAnswered] = [0, 0];
 
@@ -23,17 +23,17 @@ export async function refresh(signal?: AbortSignal): Promise<undefined> {
 }
 
 /** An outage shows itself at the reader's next question. */
-export function look(): void {
-  if (!document.hidden) refresh(AbortSignal.timeout(LOOK_EVERY_MS)).catch(() => undefined);
+export function checkServer(): void {
+  if (!document.hidden) refresh(AbortSignal.timeout(CHECK_EVERY_MS)).catch(() => undefined);
 }
 
 const isHidden = signal(document.hidden);
 
 export function watchServer(): void {
-  setInterval(look, LOOK_EVERY_MS);
+  setInterval(checkServer, CHECK_EVERY_MS);
   document.addEventListener('visibilitychange', () => {
     isHidden.value = document.hidden;
-    look();
+    checkServer();
   });
 }
 
@@ -44,7 +44,7 @@ export function useFeed(book: string): void {
     const feed = new AbortController();
     // EventSource cannot send a token. Where the feed is refused or lost, asking for the books still finds each step.
     reach(address('feed', book), { signal: feed.signal })
-      .then(({ body }) => body?.pipeTo(new WritableStream({ write: look })))
+      .then(({ body }) => body?.pipeTo(new WritableStream({ write: checkServer })))
       .catch(() => undefined);
     return () => feed.abort();
   }, [book, token.value, isHidden.value]);

@@ -26,11 +26,8 @@ export function* overdue(tariff: Tariff, on: Day): Iterable<Found> {
   const mayBeLate = ({ change }: DatedChange): boolean =>
     isOverdue(change, on) && (isRuleChange(change) || latest.has(change));
   const late = countedSettings(tariff, mayBeLate).filter((it) => stands(tariff, it, on));
-  for (const { first, source, forClasses } of groupSettings(late, ({ change, name }) => [
-    change.sheet,
-    name,
-    change.due,
-  ])) {
+  const groups = groupSettings(late, ({ change, name }) => [change.sheet, name, change.due]);
+  for (const { first, source, forClasses } of groups) {
     const { due = on } = first.change;
     const message = say`A successor to ${the.component(first.name)}${forClasses} was due after ${the.day(due)}, and none is on record.`;
     yield { code: 'overdue', message, ...source, from: addDays(due, 1), until: null };

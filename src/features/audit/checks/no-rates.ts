@@ -26,7 +26,10 @@ function* gap(tariff: Tariff, code: string, from: Day, until: Day | null): Itera
   yield { code: 'no-rates', message, filing, sheet, class: code, from, until };
 }
 
-/** The spans with no rates that follow a class's first rates. Only a figure that is unknown matters, so a timeline's classes share them. */
+/**
+ * The spans with no rates that follow a class's first rates. Classes that share a timeline have their unknown figures in
+ * the same places, and so have the same spans.
+ */
 function spansWithNoRates(tariff: Tariff, code: string): [from: Day, until: Day | null][] {
   const spans: [Day, Day | null][] = [];
   let hadRates = false;

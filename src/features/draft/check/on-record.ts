@@ -36,11 +36,11 @@ export function findOnRecord(
   draft: Filing,
   book: readonly Standing[],
 ): { filing: Filing; differences: string[] } | undefined {
-  const isAlike = ({ filing, effective, status }: Omit<Filing, 'changes'>): boolean =>
+  const mayBeRepeated = ({ filing, effective, status }: Omit<Filing, 'changes'>): boolean =>
     effective === draft.effective &&
     status === draft.status &&
     (filing === draft.filing || [filing, draft.filing].every((id) => id.startsWith('rates-')));
-  const candidates = book.flatMap(({ version }) => (isAlike(version.opening) ? recordedFiling(version) : []));
+  const candidates = book.flatMap(({ version }) => (mayBeRepeated(version.opening) ? recordedFiling(version) : []));
   const figures = candidates.length > 0 ? [...figuresByName(draft)] : [];
   const hasId = ({ filing }: Filing): number => Number(filing === draft.filing);
   for (const filing of candidates.sort((a, b) => hasId(b) - hasId(a))) {

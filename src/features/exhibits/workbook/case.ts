@@ -24,7 +24,7 @@ import { percentCell } from './comparison';
 
 type Line = readonly [name: string, cell: Calculated | undefined, isTotal?: true];
 
-/** A position's column of Exhibit A. Each has the same lines, and the last is its increase. */
+/** A milestone's column of Exhibit A. Each has the same lines, and the last is its increase. */
 function results(milestone: CaseMilestone, all: readonly CaseMilestone[]): Line[] {
   const stated = (figure: Figure | null): Calculated | undefined => (figure === null ? undefined : given(figure));
   const itemized = (part: CaseLine['part']): [Line[], Calculated?] => {
@@ -113,7 +113,7 @@ function exhibitB(shares: readonly ClassShare[], increase?: Calculated): Workshe
   return { name: 'Exhibit B', note, titles, rows };
 }
 
-/** They have the positions that the filing's docket had when it was issued, and the spread that the filing states. */
+/** The exhibits have the milestones that the filing's docket had when it was issued, and the spread that the filing states. */
 export function caseExhibits(subject: Subject, classes: readonly ClassStudy[]): Worksheet[] {
   const { tariff, standing, header } = subject;
   const known = tariff.seenAs({ knownOn: [header.issued, tariff.view.knownOn ?? header.issued].sort()[0] });

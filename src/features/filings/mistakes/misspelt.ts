@@ -56,11 +56,8 @@ export function* misspeltCharge(made: ChangeInClass): Doubts {
   const isSetToo = (name: string): boolean =>
     dated.commit.changes.some((own) => 'charge' in own && own.charge === name && changedClasses(own).includes(code));
   const meant = made.everyCharge().find((it) => isBilled(it) && !isSetToo(it.charge) && areAlike(charge, it.charge));
-  if (meant)
-    yield [
-      'misspelt-charge',
-      `${charge} is a new charge, billed beside ${meant.charge}. Did you mean ${meant.charge}?`,
-    ];
+  if (!meant) return;
+  yield ['misspelt-charge', `${charge} is a new charge, billed beside ${meant.charge}. Did you mean ${meant.charge}?`];
 }
 
 /** A gas cost that the class already pays under another charge. */

@@ -68,7 +68,7 @@ function decouplePeriod(rule: DecouplingRule, billed: Period, at: number): Decou
 }
 
 /** One period may take the tariff's baseline only if it is a year. No month has half of a year's usage. */
-function checkBaseline(rule: DecouplingRule, { baseline, therms, customers }: Period): void {
+function checkIsYear(rule: DecouplingRule, { baseline, therms, customers }: Period): void {
   if (baseline !== undefined || new Exact(therms).times(2).gte(new Exact(rule.baseline).times(customers))) return;
   const message = say`The period has less than half of the tariff's baseline of ${rule.baseline} a customer, which is for a whole year. Give its own ${the.key('baseline')}.`;
   throw badField('file', message);
@@ -101,7 +101,7 @@ function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean
   const [rule] = rulesOn(tariff, 'decoupling', code, on, {}).rules;
   if (!rule) throw new RatebookError('no-rule', `Class ${code} has no decoupling rule on record for ${on}.`);
   const periods = inputs.periods.map((billed, at) => {
-    checkBaseline(rule.with, billed);
+    checkIsYear(rule.with, billed);
     checkNormalizing(rule.with, billed, code);
     return decouplePeriod(rule.with, billed, at);
   });

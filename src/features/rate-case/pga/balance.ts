@@ -19,9 +19,14 @@ export interface Balance extends Pick<Derivation, 'posted' | 'through'> {
 }
 
 /** Unless it is given, the present rates are run on from the last posted month to the day before the new ones. */
-export function openingBalance(pga: PgaBuilder, books: RollForward, account: DeferralAccount, given?: Figure): Balance {
+export function openingBalance(
+  pga: PgaBuilder,
+  rollForward: RollForward,
+  account: DeferralAccount,
+  given?: Figure,
+): Balance {
   const [{ effective, issued, year }, { id, opened, current }] = [pga, account];
-  const { months, stop } = books.roll(account);
+  const { months, stop } = rollForward.roll(account);
   const last = months.at(-1);
   const unposted = { posted: null, through: null, stated: last ? CARRIED : (given ?? CARRIED) };
   if (given !== undefined) return { ...unposted, balance: toMoney(new Exact(given)) };
@@ -36,7 +41,7 @@ export function openingBalance(pga: PgaBuilder, books: RollForward, account: Def
   // date may not be closed yet.
   const mend = say`Mend that, or give its ${the.key('balance')}.`;
   const costsDue = current.rule.tracks === undefined ? '' : addMonths(monthWith(issued), -2);
-  if (stop && (stop.month <= (books.lastPosted ?? '') || stop.month <= costsDue)) {
+  if (stop && (stop.month <= (rollForward.lastPosted ?? '') || stop.month <= costsDue)) {
     const message = say`The balance of ${the.id(id)} cannot be worked out: in ${the.month(stop.month)}, ${stop.reason}. ${mend}`;
     throw new RatebookError('missing-figure', message);
   }
@@ -44,7 +49,7 @@ export function openingBalance(pga: PgaBuilder, books: RollForward, account: Def
   const days = { from: startOfMonth(addMonths(last.month, 1)), to: addDays(effective, -1) };
   if (days.from > days.to) return { ...posted, balance: last.closing };
 
-  const projected = books.project(account, last.closing, days, year.usage.byBlock);
+  const projected = rollForward.project(account, last.closing, days, year.usage.byBlock);
   if (projected.stop)
     throw badInput`The balance of ${the.id(id)} cannot be projected to ${the.day(effective)}: in ${the.month(projected.stop.month)}, ${projected.stop.reason}. ${mend}`;
   const message = say`Balances after ${the.month(last.month)} are projected at the present rates on the forecast, with nothing more deferred.`;

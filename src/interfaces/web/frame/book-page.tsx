@@ -7,7 +7,7 @@ import { catalog, documents, latestDay, NO_BOOK } from '../book';
 import { Answered, useAnswer } from '../parts/answer';
 import { Question } from '../parts/controls';
 import { Empty } from '../parts/layout';
-import { ANY_POSITION, cleared, lastClass, LIMITS, type Params, POSITIONS, queryString, route } from '../route';
+import { ANY_POSITION, cleared, lastClass, CUTOFFS, type Params, POSITIONS, queryString, route } from '../route';
 import { usePinned } from '../route';
 import { server, token } from '../session';
 import { useRequest } from '../use-request';
@@ -73,7 +73,7 @@ function hindsight(position: number): VNode | false {
   return (
     <p class="hindsight">
       You are seeing the book {phrase(limits, ' and ')}.{' '}
-      <a href={route.with(cleared(LIMITS))}>Show all that is on record</a>
+      <a href={route.with(cleared(CUTOFFS))}>Show all that is on record</a>
     </p>
   );
 }

@@ -7,7 +7,7 @@ import { ask, type Fields } from '../api';
 import { latestDay } from '../book';
 import { inWords, type Labels } from '../messages';
 import type { Problem } from '../problem';
-import { cleared, LIMITS, route, WHOLE_BOOK } from '../route';
+import { cleared, CUTOFFS, route, WHOLE_BOOK } from '../route';
 import { type Asked, pending, type Unasked, useRequest } from '../use-request';
 import { counted, phrase } from '../words';
 import { Button, EstimateLink, type Note, NoteList } from './layout';
@@ -111,7 +111,7 @@ export function Afresh({ children }: { children: string }): VNode {
   const [hasRates, hasAnyRates] = [{}, WHOLE_BOOK].map((knowledge) =>
     useAnswer('classes', { ...knowledge, classes: route.get('class') }).answer?.classes.some(latestDay),
   );
-  const dropped = ['on', 'option', ...(hasRates ? [] : LIMITS), ...(hasRates || hasAnyRates ? [] : ['class'])];
+  const dropped = ['on', 'option', ...(hasRates ? [] : CUTOFFS), ...(hasRates || hasAnyRates ? [] : ['class'])];
   return <a href={route.to(route.view(), cleared(dropped))}>{children}</a>;
 }
 

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { asProblem, Problem } from '../problem';
 import { server, token } from '../session';
-import { look, readSession } from '../watch';
+import { checkServer, readSession } from '../watch';
 import { Field } from './fields';
 import { Alert, Button, Dialog } from './layout';
 
@@ -17,7 +17,7 @@ function SignInDialog({ onClose }: { onClose: () => void }): VNode {
     const bearer = typed.value.replace(/^http.*#token=/, '');
     if ((await readSession(bearer)).by === null) throw new Problem(UNKNOWN_TOKEN);
     token.value = bearer;
-    look();
+    checkServer();
     onClose();
   };
   const submit = (event: Event): void => {

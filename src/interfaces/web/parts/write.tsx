@@ -9,7 +9,7 @@ import { asProblem } from '../problem';
 import { queryString, route } from '../route';
 import { server } from '../session';
 import { type Asked, type Unasked, useRequest } from '../use-request';
-import { look, refresh } from '../watch';
+import { checkServer, refresh } from '../watch';
 import { titled } from '../words';
 import { Answered, IsOutdated, type Showing } from './answer';
 import { Tick } from './fields';
@@ -87,7 +87,7 @@ function Confirmation<T>(props: WriteProps<T> & { write: Request<T> | false; onC
       receipt.value = { done, page: currentPage() };
     } catch (error) {
       const problem = asProblem(error);
-      if (problem.status === 401) look();
+      if (problem.status === 401) checkServer();
       const doubt = problem.isRefusal ? '' : ' It may have been recorded: look before you try again.';
       setComplaint(inWords(problem) + doubt);
       isSending.value = false;

@@ -87,7 +87,7 @@ export class SqliteLog extends EventLog {
 
   inspect(book: string): Promise<string[]> {
     return this.whenConnected(() => {
-      const faults = this.tables.faults().map((fault) => `SQLite finds the file damaged: ${fault}`);
+      const faults = this.tables.checkIntegrity().map((fault) => `SQLite finds the file damaged: ${fault}`);
       const mismatch = faults.length === 0 ? this.tables.findEnd(book).mismatch : undefined;
       return mismatch === undefined ? faults : [`By the file's own record, ${mismatch}.`];
     });

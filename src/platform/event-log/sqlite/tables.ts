@@ -83,7 +83,7 @@ export class Tables {
       }));
   }
 
-  faults(): string[] {
+  checkIntegrity(): string[] {
     try {
       const faults = this.db.rows<[string]>('integrity_check', 'pragma_integrity_check LIMIT 5').flat();
       return faults.filter((fault) => fault !== 'ok').map((fault) => fault.replace(/\s+/g, ' '));
@@ -95,7 +95,7 @@ export class Tables {
 
   /** What SQLite's own check finds, in a file that has no `heads` table to show what it has lost. */
   fault(): string | undefined {
-    return this.hasHeads ? undefined : (this.foundFaults ??= this.faults())[0];
+    return this.hasHeads ? undefined : (this.foundFaults ??= this.checkIntegrity())[0];
   }
 
   /** Brings a file of the first release up to date. Call it in a transaction, once `findEnd` has found no fault. */
