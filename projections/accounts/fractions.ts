@@ -1,7 +1,7 @@
 import { countDecimals, type Figure } from '../../events/values/figure';
 
 /** Years of accounts take a million products. Whole numbers are as exact as decimals, and many times quicker. */
-export type Fraction = readonly [above: bigint, below: bigint];
+export type Fraction = readonly [numerator: bigint, denominator: bigint];
 
 export const toFraction = (figure: Figure): Fraction => [
   BigInt(figure.replace('.', '')),

@@ -26,6 +26,7 @@ export interface Block {
 
 /** One charge of a class on one day. With no `parts`, the charge is gone and only `lapsed` matters. */
 export interface Charge {
+  /** The class whose figures it holds. `partRateFor` and `blockRateFor` give those of others that share its timeline. */
   readonly code: string;
   readonly charge: string;
   /** Undefined where the view lacks the filing that introduces the charge; its rates are then unknown. */

@@ -106,7 +106,7 @@ export class Timeline {
   private readonly movedTo = new Map<string, readonly Day[]>();
   private sorted: readonly string[] = [];
 
-  /** Those of `classes`, in order. */
+  /** The codes of `classes`, in order. */
   get codes(): readonly string[] {
     if (this.sorted.length < this.classes.size) this.sorted = [...this.classes.keys()].sort(compareNames);
     return this.sorted;
@@ -168,7 +168,7 @@ export class Timeline {
       timeline.add(dated);
   }
 
-  /** Gives the classes timelines that no other class shares. Only those with the same `layout` go on sharing one. */
+  /** Parts these classes from all others, and from each other where their `layout` differs. It gives their timelines. */
   private setApart(codes: readonly string[], layout: (code: string) => string): ClassTimeline[] {
     const timelines: ClassTimeline[] = [];
     for (const [shared, sharing] of groupBy(codes, (code) => this.classes.get(code)))

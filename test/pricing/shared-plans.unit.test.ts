@@ -10,8 +10,8 @@ import { ledgerWith } from '../support/ledger';
 const PRORATION = rule('proration', { 'min-days': 26, 'max-days': 35, 'month-days': 30 });
 
 /** `price` gives a total in cents, a refusal, or nothing for a bill that needs the reference arithmetic. */
-async function inBulk(changes: object[], asked: object = {}, days?) {
-  const ledger = await ledgerWith([RATE_CASE, filing('more', '2022-01-01', changes)]);
+async function inBulk(changes: object[], asked: object = {}, days?, earlier: object[] = []) {
+  const ledger = await ledgerWith([RATE_CASE, ...earlier, filing('more', '2022-01-01', changes)]);
   const tariff = await ledger.context.get(BooksService).tariff({});
   const quantities = new BulkQuantities({});
   const answers = { planned: () => ({ answer: 'priced' }), refused: ({ message }) => message };
@@ -69,4 +69,12 @@ test('an index of some days prices their bills, and leaves any other to the refe
   expect(price('2022-03-15', '2022-03-31')).toBe(2200);
   expect(price('2022-03-21', '2022-04-10')).toBe(2250);
   expect([price('2022-03-05', '2022-03-25'), price('2022-04-15', '2022-05-05')]).toEqual([undefined, undefined]);
+});
+
+test('a rate keeps the decimals of the proposal that it was worked from, though that does not count', async () => {
+  const proposal = filing('ask', '2022-02-01', [set('base', '0.555555')], { status: 'proposed' });
+  const moved = set('base', '0.60', { effective: '2022-03-01', moves: 'ask' });
+  const { price } = await inBulk([moved], {}, undefined, [proposal]);
+  // 10.00 + 10,000 × (0.50 + 0.60 − 0.555555 + 0.40).
+  expect(price('2022-04-01', '2022-05-01', '10000')).toBe(945445);
 });

@@ -1,6 +1,8 @@
 import { Database } from '../../src/platform/event-log/sqlite/database';
 import { BooksService } from '../../src/platform/ledger/books.service';
-import { filing, RATE_CASE, set } from '../support/filings';
+import { CentsPricer } from '../../src/pricing/bulk/cents-pricer';
+import { billTerms } from '../../src/pricing/request';
+import { filing, RATE_CASE, rule, set } from '../support/filings';
 import { ledgerWith } from '../support/ledger';
 import { scratchPath } from '../support/scratch';
 
@@ -68,4 +70,22 @@ test('a filing that changes only a default option shows the rates that this move
   expect(steps[2].changes).toMatchObject([
     { class: 'R', on: '2022-06-01', options: {}, before: '0.90000', after: '0.95000', otherwise: '0.90000' },
   ]);
+});
+
+test('a view still gives each class its own bills once a later filing has parted their timeline', async () => {
+  const fee = rule('surcharge', { name: 'Fee', percent: '10', components: ['gas'] });
+  const ledger = await ledgerWith([{ ...FIRST, changes: [...FIRST.changes, fee] }]);
+  const tariff = await ledger.context.get(BooksService).tariff({});
+  const pricer = new CentsPricer(tariff, {});
+  const total = (code) =>
+    Number(pricer.total(billTerms(tariff, { class: code, from: '2022-03-01', to: '2022-04-01' }), { therms: '100' }));
+  // 100 therms at the whole rate, and a tenth of the gas in it.
+  expect(total('B')).toBe(8200);
+  await ledger.record(
+    [filing('apart', '2022-02-01', [byClass('gas', { A: '0.15', C: 'unknown' }, { reason: 'Lost' })])],
+    { accept: 'all' },
+  );
+  await ledger.rates({ on: '2022-03-01' });
+  expect(tariff.book.timeline.classes.get('B')?.codes).toEqual(['B']);
+  expect(['A', 'B', 'C'].map(total)).toEqual([6100, 8200, 10300]);
 });

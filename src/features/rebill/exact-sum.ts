@@ -3,6 +3,7 @@ import { type Exact, exactSum, type Figure, scaledText } from '../../../events/v
 /** Whole numbers up to twice this are exact in a double. */
 export const SAFE = 2 ** 51;
 export const TENS = Float64Array.from({ length: 100 }, (_, power) => Number(`1e${power}`));
+/** One over each of `TENS`, since multiplying is quicker than dividing. */
 export const TENTHS = TENS.map((power) => 1 / power);
 
 const ZERO = 48;

@@ -27,8 +27,8 @@ export class CentsPricer {
     });
   }
 
-  /** A bill that is refused throws, in the words of the view `alike`, which must have the same rates. */
-  total(terms: BillTerms, usage: Usage, alike = this.bulk.tariff): bigint {
+  /** A bill that is refused throws. The refusal is worded for the view `wordedFor`, which must have the same rates. */
+  total(terms: BillTerms, usage: Usage, wordedFor = this.bulk.tariff): bigint {
     const key = JSON.stringify({ ...terms, from: '', to: '' });
     const periods = getOrCreate(this.periods, key, () => new PeriodPricer(this.bulk, terms));
     const shared = this.quantities.fill(QUANTITIES, usage) && periods.price(dayNumber(terms.from), dayNumber(terms.to));
@@ -36,7 +36,7 @@ export class CentsPricer {
       this.plans.add(shared);
       return BigInt(this.bulk.results[0] as number);
     }
-    const { plan, total } = Pricer.of(alike).total(terms, usage);
+    const { plan, total } = Pricer.of(wordedFor).total(terms, usage);
     this.plans.add(plan);
     return BigInt(total.replace('.', ''));
   }

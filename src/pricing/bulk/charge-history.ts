@@ -3,10 +3,10 @@ import { calendarMonth, dayFromNumber, dayNumber, firstOfMonth, LAST_DAY } from 
 import { Exact } from '../../../events/values/figure';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import type { Charge } from '../../../projections/timeline/charges';
+import { type Charge, everyPart } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { definitionDays, NOT_BILLED, type RatesKey, type RunRates, runRates } from '../runs';
-import { firstStaleDay, lifetimes } from './lifetime';
+import { firstStaleDay, lifetimes, mostDecimals } from './lifetime';
 import { type Days, inOrder, OPEN } from './spans';
 
 export interface ChargeFrom {
@@ -21,7 +21,7 @@ export interface ChargeHistory {
   readonly states: readonly ChargeFrom[];
   /** Each basis and bounds that it has. The first is that of a charge that is not billed. */
   readonly layouts: readonly Pick<RunRates, 'basis' | 'bounds'>[];
-  /** The most that any class's figure has. */
+  /** The most decimals that any class's rate has. */
   readonly decimals: number;
   /** The first day that it does not cover. */
   readonly end: number;
@@ -65,7 +65,9 @@ export function chargeHistory(tariff: Tariff, { code, charge: name, options }: R
       const layout = runRates(charge, undefined);
       return { day, charge, layout: getOrCreate(places, describeLayout(layout), () => layouts.push(layout) - 1) };
     });
-  const decimals = Math.max(0, ...changes.map(({ decimals }) => decimals));
+  // A rate that `moves` also takes decimals from the rate that it was worked from, which the view need not count.
+  const moved = states.flatMap(({ charge }) => everyPart(charge).filter(({ over }) => over));
+  const decimals = Math.max(mostDecimals(moved.map(({ value }) => value)), ...changes.map(({ decimals }) => decimals));
   return { states, layouts, decimals, end: days[states.length] ?? OPEN };
 }
 

@@ -31,7 +31,7 @@ function classRates({ code, derived }: RatesKey, charge: Charge): readonly Figur
 /** Writes down a class's runs. It adds whole numbers where it can, since it goes through every month of every class. */
 class RunWriter {
   readonly starts: number[] = [];
-  /** For each run: its layout, and each block's rate in the history's last decimal, or NaN. */
+  /** For each run: its layout, and each block's rate times ten to the history's `decimals`, or NaN if it has none. */
   readonly cells: Float64Array;
   largest = 0;
   private last: Charge | undefined = undefined;

@@ -39,7 +39,7 @@ function firstDayInGap(tariff: Tariff, { sheet }: Change): number {
 }
 
 /** Of a figure, or of any in a list or mapping. */
-function mostDecimals(value: string | object = ''): number {
+export function mostDecimals(value: string | object = ''): number {
   if (typeof value === 'string') return countDecimals(value);
   return (Object.values(value) as (string | object)[]).reduce<number>(
     (most, each) => Math.max(most, mostDecimals(each)),
