@@ -59,7 +59,7 @@ function findLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
   const isInterim = [standing, moved].some((it) => it?.isInterim);
   const [isReported, isProposed] = [change.basis === 'reported', standing?.status !== 'approved'];
   const { rate, rates, restates } = change as Partial<RateChange>;
-  const decimals = mostDecimals(rate ?? rates ?? restates);
+  const decimals = mostDecimals([rate, rates, restates]);
   return { dated, decimals, isReported, start, staleFrom, gapFrom, isProposed, isInterim, turns, seasons };
 }
 
