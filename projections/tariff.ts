@@ -20,6 +20,7 @@ export class Tariff {
   private readonly standings = new Map<string, Standing | null>();
   private readonly components = new Map<string, ComponentInfo>();
   private readonly memory = new Map<string | object, unknown>();
+  private knownUpkeep: Upkeep | undefined;
 
   constructor(
     readonly book: Book,
@@ -115,7 +116,7 @@ export class Tariff {
   }
 
   get upkeep(): Upkeep {
-    return this.remember('upkeep', () => findUpkeep(this.book.filings, this.view));
+    return (this.knownUpkeep ??= findUpkeep(this.book.filings, this.view));
   }
 
   get currentUntil(): Day {

@@ -1,5 +1,4 @@
 import type { Options, RateChange, RateValue } from '../../events/filings/change';
-import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
 import { type Per, PERS, ROLES } from '../../events/filings/kinds';
 import { ALL_MONTHS, calendarMonth, type Day } from '../../events/values/calendar';
 import { addFigures, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
@@ -48,8 +47,13 @@ export interface Season extends Charge {
 }
 
 /** A list that was written for other blocks than the view's gives no figure. */
+function rateOfValue(value: RateValue, block: number, blocks: number): Figure {
+  if (typeof value === 'string') return value;
+  return value.length === blocks ? (value[block] ?? UNKNOWN) : UNKNOWN;
+}
+
 export function rateOfPart({ value }: Pick<Part, 'value'>, block: number, blocks: number): Figure {
-  return (fitsBlocks(value, blocks) ? figureOfBlock(value, block) : undefined) ?? UNKNOWN;
+  return rateOfValue(value, block, blocks);
 }
 
 /** A charge's components, including those that are within another. */
@@ -75,15 +79,17 @@ export function toPart(dated: DatedChange<RateChange>, code: string, component: 
 
 /** A part's rate in a block, for the charge's own class or for any that shares its timeline. */
 export function partRateFor(code: string, charge: Charge, part: Part, block: number): Figure {
-  const value = code === charge.code ? part.value : filedValue(part.dated.change, code, part.component);
-  return rateOfPart({ value }, block, charge.blocks.length);
+  const filed = filedValue(part.dated.change, code, part.component);
+  return rateOfValue(code === charge.code ? part.value : filed, block, charge.blocks.length);
 }
 
 /** A block's whole rate, for the charge's own class or for any that shares its timeline. */
 export function blockRateFor(code: string, charge: Charge, block: number): Figure {
   const { rate } = charge.blocks[block] as Block;
   if (code === charge.code || rate === UNKNOWN) return rate;
-  return addFigures(charge.parts.map((part) => partRateFor(code, charge, part, block)));
+  const rates: Figure[] = [];
+  for (const part of charge.parts) rates.push(partRateFor(code, charge, part, block));
+  return addFigures(rates);
 }
 
 /** For a change that `moves` a filing's rate: that filing's change, and the last of any that came between the two. */
@@ -206,7 +212,8 @@ export function chargeOn(
 export function addBlocks(parts: readonly Part[], bounds: readonly Figure[], per: Per | undefined): Block[] {
   const blocks: Block[] = [];
   for (let at = 0; at <= bounds.length; at += 1) {
-    const rates = parts.map((part) => rateOfPart(part, at, bounds.length + 1));
+    const rates: Figure[] = [];
+    for (const part of parts) rates.push(rateOfPart(part, at, bounds.length + 1));
     blocks.push({ upTo: bounds[at] ?? null, rate: per ? addFigures(rates) : UNKNOWN });
   }
   return blocks;

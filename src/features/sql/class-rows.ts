@@ -153,7 +153,7 @@ export class ClassRows {
     const mixes: Options[] = [];
     for (const [at, mix] of optionCombinations(rateClass, matter).entries()) {
       const number = getOrCreate(numbers, toCells(canonicalJson(mix), Number(at === 0)), () => numbers.size);
-      mixes[number] = optionsOn(tariff, code, day, mix);
+      mixes[number] = { ...optionsOn(tariff, code, day), ...mix };
     }
     return mixes;
   }

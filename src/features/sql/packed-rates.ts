@@ -16,16 +16,23 @@ function pack(figure: Figure): Packed {
   return Math.abs(units) < MAX_PACKED ? PLACES * units + decimals : figure;
 }
 
-/** Gives a function that adds a figure to each of these, as `addFigures` would. */
-export function adder(figures: ByMix<Figure>): (added: Figure) => ByMix<Packed> {
-  const decimals = figures.reduce((most, figure = '0') => Math.max(most, countDecimals(figure)), 0);
+/** A figure in each mix, to which many others are added in turn. */
+export class MixFigures {
+  private readonly decimals: number;
   /** Their digits, by the count of decimals that they are scaled to. */
-  const scaled: Float64Array[] = [];
-  return (added) => {
+  private readonly scaled: Float64Array[] = [];
+
+  constructor(private readonly figures: ByMix<Figure>) {
+    this.decimals = figures.reduce((most, figure = '0') => Math.max(most, countDecimals(figure)), 0);
+  }
+
+  /** Each sum is what `addFigures` would give. */
+  plus(added: Figure): ByMix<Packed> {
+    const { figures } = this;
     if (added === UNKNOWN) return figures.map((figure) => figure && UNKNOWN);
     const own = countDecimals(added);
-    const units = own < decimals ? NaN : toUnits(added, own);
-    const terms = (scaled[own] ??= Float64Array.from(figures, (figure) => toUnits(figure ?? '0', own)));
+    const units = own < this.decimals ? NaN : toUnits(added, own);
+    const terms = (this.scaled[own] ??= Float64Array.from(figures, (figure) => toUnits(figure ?? '0', own)));
     const sums: (Packed | undefined)[] = figures.slice();
     for (let mix = 0; mix < figures.length; mix += 1) {
       const figure = figures[mix];
@@ -34,7 +41,7 @@ export function adder(figures: ByMix<Figure>): (added: Figure) => ByMix<Packed> 
       sums[mix] = figure && (isShort ? PLACES * (units + term) + own : pack(addFigures([figure, added])));
     }
     return sums;
-  };
+  }
 }
 
 const [QUOTE, COMMA, COLON, OPEN_LIST, CLOSE_LIST] = [34, 44, 58, 91, 93];

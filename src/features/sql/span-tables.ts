@@ -3,9 +3,9 @@ import type { Tariff } from '../../../projections/tariff';
 import { blockRateFor, partRateFor } from '../../../projections/timeline/charges';
 import { filingId } from '../../../projections/timeline/series';
 import { ClassRows, type RateTerms } from './class-rows';
-import { adder, type Packed, RatesWriter } from './packed-rates';
+import { MixFigures, type Packed, RatesWriter } from './packed-rates';
 import type { Place, Portion } from './portions';
-import { type ByMix, type Row, toCells } from './spans';
+import { type ByMix, findSpans, type Row, toCells } from './spans';
 
 /** The rows of several classes mostly differ in one cell, so each span's other cells are written once, and numbered. */
 class NumberedSpans {
@@ -36,6 +36,17 @@ function setsTwice({ book, counts }: Tariff, code: string): boolean {
 const portionRate = (code: string, { charge }: Portion, block: number): string =>
   charge.blocks[block] ? blockRateFor(code, charge, block) : '0';
 
+/** A class's rate in each mix, from each of the row's days on. */
+function ratesByDay(code: string, { contents }: Row<RateTerms>): (ByMix<Packed> | undefined)[] {
+  const known = new Map<RateTerms['own'], MixFigures>();
+  return contents.map((terms) => {
+    if (!terms) return undefined;
+    const { own, shared, block } = terms;
+    if (!known.has(own)) known.set(own, new MixFigures(Array.from(own, (it) => it && portionRate(code, it, block))));
+    return known.get(own)?.plus(portionRate(code, shared, block));
+  });
+}
+
 /** Fills each class's figures into its timeline's rows. They are given as a JSON object, by the numbers of their spans. */
 export class SpanTables {
   readonly spans = { rate_spans: new NumberedSpans(), component_spans: new NumberedSpans() };
@@ -65,12 +76,7 @@ export class SpanTables {
   private rates(code: string, { rates, lastDay }: ClassRows): string {
     for (const [cells, row] of rates.all) {
       const numbers = getOrCreate(this.rateNumbers, row, () => new Map<number, number>());
-      const adders = new Map<RateTerms['own'], ReturnType<typeof adder>>();
-      const sums = ({ own, shared, block }: RateTerms): ByMix<Packed> => {
-        const add = getOrCreate(adders, own, () => adder(own.map((it) => it && portionRate(code, it, block))));
-        return add(portionRate(code, shared, block));
-      };
-      row.forEachSpan(sums, (start, end, values) => {
+      findSpans(ratesByDay(code, row)).forEach(({ start, end, values }) => {
         const addSpan = (): number =>
           this.spans.rate_spans.number(`${row.spanCells(start, end, lastDay)},null,${cells}`);
         this.writer.add(getOrCreate(numbers, start * (row.days.length + 1) + end, addSpan), values);
@@ -82,14 +88,11 @@ export class SpanTables {
   private numberComponents({ sharedComponents, ownComponents, portions, lastDay }: ClassRows): [number, Place][] {
     const numbered: [number, Place][] = [];
     for (const [key, row] of [...sharedComponents.all, ...ownComponents.all])
-      row.forEachSpan(
-        (mixes) => mixes,
-        (start, end, mixes) => {
-          const place = portions.places.get(key) as Place;
-          const cells = `${row.spanCells(start, end, lastDay)},${toCells(mixes)},${place.cells}`;
-          numbered.push([this.spans.component_spans.number(cells), place]);
-        },
-      );
+      findSpans(row.contents).forEach(({ start, end, values }) => {
+        const place = portions.places.get(key) as Place;
+        const cells = `${row.spanCells(start, end, lastDay)},${toCells(values)},${place.cells}`;
+        numbered.push([this.spans.component_spans.number(cells), place]);
+      });
     return numbered;
   }
 }

@@ -24,33 +24,37 @@ function endSpan<Value>(
   return ended;
 }
 
+/** It runs from one index of a row's days up to another, which is past the last if the span has no end. */
+interface Span<Value> {
+  readonly start: number;
+  readonly end: number;
+  readonly values: ByMix<Value>;
+}
+
+const NO_VALUES: ByMix<never> = [];
+
+/** Each span for which some mixes' values stay the same. Mixes that start and end together share a span. */
+export function findSpans<Value>(byDay: readonly (ByMix<Value> | undefined)[]): Span<Value>[] {
+  const spans: Span<Value>[] = [];
+  const starts: number[] = [];
+  let held: ByMix<Value> = NO_VALUES;
+  for (let end = 0; end <= byDay.length; end += 1) {
+    const values = byDay.at(end) ?? NO_VALUES;
+    for (let first = 0; first < values.length || first < held.length; first += 1) {
+      if (held[first] === values[first] || starts[first] === end) continue;
+      const start = starts[first] as number;
+      if (held[first] === undefined) starts[first] = end;
+      else spans.push({ start, end, values: endSpan(held, values, starts, start, end) });
+    }
+    held = values;
+  }
+  return spans;
+}
+
 /** One row of a table through time: what it holds from each of some days on, if anything. */
 export class Row<Content> {
   readonly days: Day[] = [];
   readonly contents: (Content | undefined)[] = [];
-
-  /**
-   * Calls `onSpan` with each span for which some mixes' values stay the same. Mixes that start and end together share a
-   * span. It runs from one index of `days` up to another, which is past the last if the span has no end.
-   */
-  forEachSpan<Value>(
-    valuesIn: (content: Content) => ByMix<Value>,
-    onSpan: (start: number, end: number, values: ByMix<Value>) => void,
-  ): void {
-    const starts: number[] = [];
-    let held: ByMix<Value> = [];
-    for (let at = 0; at <= this.days.length; at += 1) {
-      const content = this.contents[at];
-      const values = content ? valuesIn(content) : [];
-      for (let first = 0; first < values.length || first < held.length; first += 1) {
-        if (held[first] === values[first] || starts[first] === at) continue;
-        const start = starts[first] as number;
-        if (held[first] === undefined) starts[first] = at;
-        else onSpan(start, at, endSpan(held, values, starts, start, at));
-      }
-      held = values;
-    }
-  }
 
   /** A span with no end that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
   spanCells(start: number, end: number, lastDay: Day): string {
@@ -69,13 +73,14 @@ export class Rows<Content> {
   /** What each row holds from the day on, by its key. A row that is left out holds nothing. */
   from(day: Day, contents: ReadonlyMap<string, Content>): void {
     if (contents === this.held) return;
-    const note = (key: string, content?: Content): void => {
-      const row = getOrCreate(this.all, key, () => new Row<Content>());
-      row.days.push(day);
-      row.contents.push(content);
-    };
-    for (const key of this.held.keys()) if (!contents.has(key)) note(key);
-    for (const [key, content] of contents) if (content !== this.held.get(key)) note(key, content);
+    for (const key of this.held.keys()) if (!contents.has(key)) this.note(key, day);
+    contents.forEach((content, key) => content !== this.held.get(key) && this.note(key, day, content));
     this.held = contents;
+  }
+
+  private note(key: string, day: Day, content?: Content): void {
+    const row = getOrCreate(this.all, key, () => new Row<Content>());
+    row.days.push(day);
+    row.contents.push(content);
   }
 }
