@@ -50,6 +50,13 @@ function narrowed(whole: Charge, keeps: (part: Part) => boolean): Charge {
   return { ...whole, blocks, parts, inner: whole.inner.filter(keeps), lapsed: whole.lapsed.filter(keeps) };
 }
 
+function componentCells(tariff: Tariff, { charge }: Charge, { component, dated }: Part, block: number): string {
+  const { name, role } = tariff.component(component);
+  const { within, kind, sheet, basis } = dated.change;
+  const source = [kind, filingId(dated), sheet?.number, sheet?.revision.toString(), basis];
+  return toCells(charge, block + 1, component, name, role, within, null, ...source);
+}
+
 /** Makes each portion once, since most states of a charge come back in other seasons and other mixes. */
 export class Portions {
   /** Where the rate of each row of components is, by the row's key. */
@@ -83,14 +90,12 @@ export class Portions {
   }
 
   private placePart(charge: Charge, part: Part): string[] {
-    const { component, dated } = part;
-    const { name, role } = this.tariff.component(component);
-    const { within, kind, sheet, basis } = dated.change;
-    const source = [kind, filingId(dated), sheet?.number, sheet?.revision.toString(), basis];
-    const first = toCells(charge.charge);
-    const rest = toCells(component, name, role, within, null, ...source);
+    const { tariff } = this;
+    // The cells name no class and no rate, so every timeline that has the change shares them.
+    const known = tariff.remember(part.dated, () => new Map<string, string[]>());
+    const byBlock = getOrCreate(known, part.component, () => []);
     return charge.blocks.map((_, block, { length }) => {
-      const cells = `${first},${block + 1},${rest}`;
+      const cells = (byBlock[block] ??= componentCells(tariff, charge, part, block));
       const key = `${cells} ${rateOfPart(part, block, length)}`;
       this.places.set(key, { charge, part, block, cells });
       return key;

@@ -1,3 +1,4 @@
+import { addDays, type Day, daysBetween } from '../../../events/values/calendar';
 import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { blockRateFor, partRateFor } from '../../../projections/timeline/charges';
@@ -33,6 +34,8 @@ function setsTwice({ book, counts }: Tariff, code: string): boolean {
     .some((changes) => changes.length > 1 && changes.some(({ change }) => change.rate === undefined));
 }
 
+const dayBefore = (day: Day): Day => addDays(day, -1);
+
 const portionRate = (code: string, { charge }: Portion, block: number): string =>
   charge.blocks[block] ? blockRateFor(code, charge, block) : '0';
 
@@ -47,52 +50,67 @@ function ratesByDay(code: string, { contents }: Row<RateTerms>): (ByMix<Packed> 
   });
 }
 
+/** A timeline's rows, with the numbers of the spans that its classes have had so far. */
+interface NumberedRows {
+  readonly rows: ClassRows;
+  readonly components: readonly [number, Place][];
+  readonly rates: Map<Row<RateTerms>, Map<number, number>>;
+}
+
 /** Fills each class's figures into its timeline's rows. They are given as a JSON object, by the numbers of their spans. */
 export class SpanTables {
   readonly spans = { rate_spans: new NumberedSpans(), component_spans: new NumberedSpans() };
   private readonly writer = new RatesWriter();
-  private readonly sharedRows: (code: string) => ClassRows | undefined;
-  private readonly rateNumbers = new WeakMap<Row<RateTerms>, Map<number, number>>();
-  private readonly componentNumbers = new WeakMap<ClassRows, [number, Place][]>();
+  private readonly sharedRows: (code: string) => NumberedRows | undefined;
+  private readonly daysBefore = new Map<Day, Day>();
 
   constructor(private readonly tariff: Tariff) {
-    const share = (code: string): ClassRows | undefined =>
-      setsTwice(tariff, code) ? undefined : new ClassRows(tariff, code);
-    this.sharedRows = tariff.book.timeline.oncePerTimeline(share);
+    this.sharedRows = tariff.book.timeline.oncePerTimeline((code) =>
+      setsTwice(tariff, code) ? undefined : this.numberRows(code),
+    );
   }
 
   fill(code: string): { mixes: string[]; rate_spans: string; component_spans: string } {
-    const rows = this.sharedRows(code) ?? new ClassRows(this.tariff, code);
-    const components = getOrCreate(this.componentNumbers, rows, () => this.numberComponents(rows)).map(
+    const numbered = this.sharedRows(code) ?? this.numberRows(code);
+    const components = numbered.components.map(
       ([number, { charge, part, block }]) => `"${number}":"${partRateFor(code, charge, part, block)}"`,
     );
     return {
-      mixes: [...rows.numbers].map(([cells, number]) => `${toCells(code, number)},${cells}`),
-      rate_spans: this.rates(code, rows),
+      mixes: [...numbered.rows.numbers].map(([cells, number]) => `${toCells(code, number)},${cells}`),
+      rate_spans: this.rates(code, numbered),
       component_spans: `{${components.join()}}`,
     };
   }
 
-  private rates(code: string, { rates, lastDay }: ClassRows): string {
-    for (const [cells, row] of rates.all) {
-      const numbers = getOrCreate(this.rateNumbers, row, () => new Map<number, number>());
+  private rates(code: string, { rows, rates }: NumberedRows): string {
+    for (const [cells, row] of rows.rates.all) {
+      const numbers = getOrCreate(rates, row, () => new Map<number, number>());
       findSpans(ratesByDay(code, row)).forEach(({ start, end, values }) => {
         const addSpan = (): number =>
-          this.spans.rate_spans.number(`${row.spanCells(start, end, lastDay)},null,${cells}`);
+          this.spans.rate_spans.number(`${this.dayCells(row, start, end, rows.lastDay)},null,${cells}`);
         this.writer.add(getOrCreate(numbers, start * (row.days.length + 1) + end, addSpan), values);
       });
     }
     return this.writer.takeJson();
   }
 
-  private numberComponents({ sharedComponents, ownComponents, portions, lastDay }: ClassRows): [number, Place][] {
-    const numbered: [number, Place][] = [];
+  private numberRows(code: string): NumberedRows {
+    const rows = new ClassRows(this.tariff, code);
+    const { sharedComponents, ownComponents, portions, lastDay } = rows;
+    const components: [number, Place][] = [];
     for (const [key, row] of [...sharedComponents.all, ...ownComponents.all])
       findSpans(row.contents).forEach(({ start, end, values }) => {
         const place = portions.places.get(key) as Place;
-        const cells = `${row.spanCells(start, end, lastDay)},${toCells(values)},${place.cells}`;
-        numbered.push([this.spans.component_spans.number(cells), place]);
+        const cells = `${this.dayCells(row, start, end, lastDay)},${toCells(values)},${place.cells}`;
+        components.push([this.spans.component_spans.number(cells), place]);
       });
-    return numbered;
+    return { rows, components, rates: new Map() };
+  }
+
+  /** A span with no end that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
+  private dayCells({ days }: Row<unknown>, start: number, end: number, lastDay: Day): string {
+    const [from, next] = [days[start] as Day, days[end]];
+    if (next) return `"${from}","${getOrCreate(this.daysBefore, next, dayBefore)}"`;
+    return toCells(from, daysBetween(from, lastDay) < 366 ? lastDay : null);
   }
 }

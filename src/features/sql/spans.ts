@@ -1,4 +1,4 @@
-import { addDays, type Day, daysBetween } from '../../../events/values/calendar';
+import type { Day } from '../../../events/values/calendar';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
 
 /** What a row has in each mix of options, by the mix's number. A mix that lacks the row has nothing. */
@@ -52,17 +52,9 @@ export function findSpans<Value>(byDay: readonly (ByMix<Value> | undefined)[]): 
 }
 
 /** One row of a table through time: what it holds from each of some days on, if anything. */
-export class Row<Content> {
-  readonly days: Day[] = [];
-  readonly contents: (Content | undefined)[] = [];
-
-  /** A span with no end that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
-  spanCells(start: number, end: number, lastDay: Day): string {
-    const from = this.days[start] as Day;
-    const next = this.days[end];
-    if (next) return `"${from}","${addDays(next, -1)}"`;
-    return toCells(from, daysBetween(from, lastDay) < 366 ? lastDay : null);
-  }
+export interface Row<Content> {
+  readonly days: Day[];
+  readonly contents: (Content | undefined)[];
 }
 
 /** Gathers the rows of a table, day by day. */
@@ -79,7 +71,7 @@ export class Rows<Content> {
   }
 
   private note(key: string, day: Day, content?: Content): void {
-    const row = getOrCreate(this.all, key, () => new Row<Content>());
+    const row = getOrCreate(this.all, key, (): Row<Content> => ({ days: [], contents: [] }));
     row.days.push(day);
     row.contents.push(content);
   }
