@@ -79,8 +79,8 @@ export function toPart(dated: DatedChange<RateChange>, code: string, component: 
 
 /** A part's rate in a block, for the charge's own class or for any that shares its timeline. */
 export function partRateFor(code: string, charge: Charge, part: Part, block: number): Figure {
-  const filed = filedValue(part.dated.change, code, part.component);
-  return rateOfValue(code === charge.code ? part.value : filed, block, charge.blocks.length);
+  const value = code === charge.code ? part.value : filedValue(part.dated.change, code, part.component);
+  return rateOfValue(value, block, charge.blocks.length);
 }
 
 /** A block's whole rate, for the charge's own class or for any that shares its timeline. */

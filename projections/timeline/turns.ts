@@ -4,6 +4,7 @@ import { optionsOn } from '../catalog/classes';
 import { getOrCreate } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { type Charge, chargeOn, compareCharges, seasonOn } from './charges';
+import { conditionalComponents } from './moving';
 import { meets } from './series';
 import type { ChargeTimeline } from './timeline';
 
@@ -28,6 +29,11 @@ export class ClassTurns {
     private readonly given?: Options,
   ) {
     this.charges = tariff.book.timeline.classes.get(code)?.charges ?? new Map();
+  }
+
+  /** By charge, the components whose rates may depend on an option. */
+  findConditional(): Map<string, Set<string>> {
+    return new Map([...this.charges].map(([name, timeline]) => [name, conditionalComponents(timeline)]));
   }
 
   /** `name` is one of `charges`. */

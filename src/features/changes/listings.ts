@@ -16,7 +16,7 @@ import {
 } from '../../../projections/timeline/comparison';
 import { type Certainty, certaintyOn, weakest } from '../../../projections/timeline/evidence';
 import type { SpanQuestion } from '../../../projections/timeline/history';
-import { conditionalComponents, mixesThatMove } from '../../../projections/timeline/moving';
+import { mixesThatMove } from '../../../projections/timeline/moving';
 import { optionScenarios } from '../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../projections/timeline/series';
 import { ClassTurns, type Turn } from '../../../projections/timeline/turns';
@@ -102,7 +102,7 @@ function blankChange(tariff: Tariff, comparison: Comparison, move: Move, isUnspl
 export function listClass(tariff: Tariff, span: SpanQuestion, isWanted: (reason: Reason) => boolean): ListedBlock[] {
   const { code, from, to, options = {} } = span;
   const turns = new ClassTurns(tariff, code, options);
-  const conditional = new Map([...turns.charges].map(([name, timeline]) => [name, conditionalComponents(timeline)]));
+  const conditional = turns.findConditional();
   const listed: ListedBlock[] = [];
 
   const listMoves = (comparison: Comparison, isChosen: boolean): Listing[] => {

@@ -7,7 +7,6 @@ import { getOrCreate } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import type { Charge } from '../../../projections/timeline/charges';
 import { weakest } from '../../../projections/timeline/evidence';
-import { conditionalComponents } from '../../../projections/timeline/moving';
 import { everyTurningDay, optionsThatMatter } from '../../../projections/timeline/scenarios';
 import { isDatedRate } from '../../../projections/timeline/series';
 import { TurningDays } from '../../../projections/timeline/turning-days';
@@ -87,9 +86,7 @@ export class ClassRows {
   ) {
     this.portions = new Portions(tariff);
     this.turns = new ClassTurns(tariff, code);
-    this.conditional = new Map(
-      [...this.turns.charges].map(([name, timeline]) => [name, conditionalComponents(timeline)]),
-    );
+    this.conditional = this.turns.findConditional();
     const last = everyTurningDay(tariff, code).at(-1) ?? FIRST_DAY;
     this.lastDay = [addDays(firstOfMonth(last, 12 * SEASON_YEARS), -1), LAST_DAY].sort()[0] as Day;
     this.walk(tariff.turningDays(code, addDays(FIRST_DAY, -1), this.lastDay));

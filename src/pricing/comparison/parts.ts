@@ -66,7 +66,8 @@ export function findSums<Move extends { component: string; before: unknown; afte
 
 export function changeParts(tariff: Tariff, moves: readonly ComponentMove[]): ChangePart[] {
   const sums = [...findSums(tariff, moves)];
-  const rest = moves.filter((move) => !sums.flat(2).includes(move));
+  const summed = sums.flat(2);
+  const rest = moves.filter((move) => !summed.includes(move));
   return [
     ...rest.map((each) => componentPart(tariff, each)),
     ...sums.map(([sum, items]) => netted(tariff, sum, items)),
