@@ -54,6 +54,15 @@ function start(ledger: string, ...args: string[]) {
   return Object.assign(child, { lines: createInterface(child.stdout) });
 }
 
+function positionsIn(path: string) {
+  const database = new Database(path, 'read');
+  try {
+    return database.rows('position', 'events').flat();
+  } finally {
+    database.close();
+  }
+}
+
 test.each([
   ['SQLite', () => scratchPath('rates.db')],
   ['EventStoreDB', () => store.url],
@@ -81,14 +90,20 @@ test.each([
   killed.lines.on('line', (line) => line.startsWith('12 ') && killed.kill('SIGKILL'));
   expect((await record(filing('riders', '2022-12-01', riders))).status).toBe(201);
   await exit;
-  start(ledger, 'dist/follow.js', 'test-gas', rows).lines.on('line', () => undefined);
-  const { position } = (await record(filing('last', '2023-01-01', [set('base', '0.51000')]))).json;
-  await eventually(() => {
-    const database = new Database(rows, 'read');
-    try {
-      expect(database.rows('position', 'events').flat()).toEqual(Array.from({ length: position }, (_, at) => at + 1));
-    } finally {
-      database.close();
-    }
-  });
+  const restarted = start(ledger, 'dist/follow.js', 'test-gas', rows);
+  restarted.lines.on('line', () => undefined);
+  const recordAndFollow = async (id, effective) => {
+    const { position } = (await record(filing(id, effective, [set(id, '0.00001')]))).json;
+    await eventually(() => expect(positionsIn(rows)).toEqual(Array.from({ length: position }, (_, at) => at + 1)));
+  };
+  await recordAndFollow('after-kill', '2023-01-01');
+
+  // Someone's long query of the table must not stop the follower.
+  const reader = new Database(rows, 'read');
+  try {
+    reader.run('BEGIN; SELECT count(*) FROM events');
+    await recordAndFollow('while-read', '2023-02-01');
+  } finally {
+    reader.close();
+  }
 });

@@ -3,7 +3,9 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { openRatebook } from 'ratebook';
 
 async function follow(book: string, path: string): Promise<void> {
-  const database = new DatabaseSync(path);
+  // Others read the table meanwhile. Without these two settings, a commit fails while they do.
+  const database = new DatabaseSync(path, { timeout: 10_000 });
+  database.exec('PRAGMA journal_mode = WAL');
   database.exec('CREATE TABLE IF NOT EXISTS events (position, type, filing, summary)');
   database.exec('CREATE TABLE IF NOT EXISTS checkpoints (book PRIMARY KEY, checkpoint)');
   const addEvent = database.prepare('INSERT INTO events VALUES (?, ?, ?, ?)');
