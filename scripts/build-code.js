@@ -74,6 +74,10 @@ function readLicenses(files) {
   });
 }
 
+/** Its CommonJS build, which Node would take, is three times the size. */
+const RXJS = join(require.resolve('rxjs/package.json'), '../dist/esm');
+const RXJS_AS_MODULES = { rxjs$: join(RXJS, 'index.js'), 'rxjs/operators$': join(RXJS, 'operators/index.js') };
+
 function bundle(input, output) {
   // Names are kept for the sake of stack traces.
   const minify = { compress: false, mangle: false, codegen: { removeWhitespace: true } };
@@ -81,6 +85,7 @@ function bundle(input, output) {
     ...FOR_NODE,
     input,
     plugins: [externals],
+    resolve: { alias: RXJS_AS_MODULES },
     makeAbsoluteExternalsRelative: false,
     output: { ...AS_COMMON_JS, dir: COMMAND, comments: false, minify, ...output },
   });

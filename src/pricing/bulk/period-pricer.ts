@@ -74,7 +74,8 @@ export class PeriodPricer<Answer> {
     if (to <= from || to - from > MAX_BILL_DAYS) return undefined;
     const { recentKeys, recentPlans } = this.bulk;
     const period = periodNumber(from, to);
-    const slot = Math.imul(Math.imul(this.id, 0x85ebca6b) ^ period, 0x9e3779b1) >>> (32 - RECENT_BITS);
+    // A read cycle's periods lie side by side, where a scattered table would fall out of the processor's cache.
+    const slot = ((Math.imul(this.id, 0x9e3779b1) >>> (32 - RECENT_BITS)) + 7 * from + to) & (recentPlans.length - 1);
     if (recentKeys[2 * slot] !== period || recentKeys[2 * slot + 1] !== this.id) {
       recentPlans[slot] = this.findPlan(from, to);
       recentKeys[2 * slot] = period;
