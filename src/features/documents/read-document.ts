@@ -2,7 +2,6 @@ import type { ErrorCode } from '../../../events/values/error-code';
 import { hash } from 'node:crypto';
 import { win32 } from 'node:path';
 import { type Attachment, MAX_DOCUMENT_BYTES, MAX_DOCUMENT_PAGES } from '../../../events/documents/attachment';
-import { decodeText } from '../../tables/decode-text';
 import { fileFault } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
 import { indexPages } from './printed-figures';
@@ -22,9 +21,9 @@ async function pagesOfPdf(bytes: Buffer, name: string): Promise<string[]> {
   return (await readPdfPages(bytes, name, LIMITS)).map((runs) => linesOfRuns(runs).join('\n'));
 }
 
-function pagesOfText(bytes: Buffer, name: string): string[] {
+async function pagesOfText(bytes: Buffer, name: string): Promise<string[]> {
   const refuse = (code: ErrorCode, reason: string): Error => fileFault(code, name, undefined, reason);
-  const text = decodeText(bytes, name);
+  const text = (await import('../../tables/decode-text')).decodeText(bytes, name);
   // An extractor can leave a stray control code, but a picture or an archive is full of them.
   const start = text.slice(0, 4096);
   const codes = start.match(/[^\P{Cc}\s\x7f-\x9f]/gu)?.length ?? 0;
@@ -44,7 +43,7 @@ function pagesOfText(bytes: Buffer, name: string): string[] {
 export async function readDocument(file: GivenFile, name = file.name): Promise<SourceFile> {
   const bytes = await file.bytes(MAX_DOCUMENT_BYTES);
   const type = /%PDF-\d/.test(bytes.toString('latin1', 0, 1024)) ? 'pdf' : 'text';
-  const pages = type === 'pdf' ? await pagesOfPdf(bytes, file.name) : pagesOfText(bytes, file.name);
+  const pages = type === 'pdf' ? await pagesOfPdf(bytes, file.name) : await pagesOfText(bytes, file.name);
   if (pages.length === 0) throw fileFault('empty-file', file.name, undefined, 'the PDF has no pages.');
   const shortName = win32.basename(name).slice(-200);
   return {

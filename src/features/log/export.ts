@@ -12,7 +12,7 @@ import type { Ledger } from '../../platform/ledger/ledger';
 import { toReceipt } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
 import { type Destination, ForceField, wouldReplace, type Write, writeWhole } from '../../platform/output';
-import { UrdbQuestion, writeUrdb } from '../urdb';
+import { loadUrdb, UrdbQuestion } from '../urdb';
 import { documentLines, eventLine, type ExportHeader, exportHeaderIn, headerLine } from './export-format';
 import { type Exported, exportReport } from './report';
 import { StoredBook } from './stored-book';
@@ -99,7 +99,7 @@ export async function prepareExport(
   if (format === 'jsonl') return eventsExport(question, ledger, names);
   const tariff = await ledger.books.tariff(question);
   if (format === 'urdb') {
-    const { text, ...remarks } = writeUrdb(tariff, question);
+    const { text, ...remarks } = (await loadUrdb()).writeUrdb(tariff, question);
     return ratesExport(tariff, Buffer.from(text), remarks);
   }
   const { ratesDatabase, ratesHeaderIn } = await import('../sql');

@@ -38,7 +38,7 @@ export interface Place {
   readonly charge: Charge;
   readonly part: Part;
   readonly block: number;
-  /** Those of its row, with null for the rate. */
+  /** Those of its row, but for the rate. */
   readonly cells: string;
 }
 
@@ -54,7 +54,7 @@ function componentCells(tariff: Tariff, { charge }: Charge, { component, dated }
   const { name, role } = tariff.component(component);
   const { within, kind, sheet, basis } = dated.change;
   const source = [kind, filingId(dated), sheet?.number, sheet?.revision.toString(), basis];
-  return toCells(charge, block + 1, component, name, role, within, null, ...source);
+  return toCells(charge, block + 1, component, name, role, within, ...source);
 }
 
 /** Makes each portion once, since most states of a charge come back in other seasons and other mixes. */

@@ -1,24 +1,28 @@
 import { addDays, type Day, daysBetween } from '../../../events/values/calendar';
 import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { blockRateFor, partRateFor } from '../../../projections/timeline/charges';
+import { partRateFor } from '../../../projections/timeline/charges';
 import { filingId } from '../../../projections/timeline/series';
 import { ClassRows, type RateTerms } from './class-rows';
-import { MixFigures, type Packed, RatesWriter } from './packed-rates';
-import type { Place, Portion } from './portions';
+import type { Place } from './portions';
+import { eachRateSpan, type Rate, rateByMix } from './rate-spans';
 import { type ByMix, findSpans, type Row, toCells } from './spans';
 
-/** The rows of several classes mostly differ in one cell, so each span's other cells are written once, and numbered. */
-class NumberedSpans {
-  /** Those that have not been stored yet, each with its number as the first cell. */
-  readonly fresh: string[] = [];
+/** Rows that many others refer to, so that each is stored once. */
+class NumberedRows {
+  private readonly untaken: string[] = [];
   private readonly numbers = new Map<string, number>();
 
   number(cells: string): number {
     return getOrCreate(this.numbers, cells, () => {
-      this.fresh.push(`${this.numbers.size},${cells}`);
+      this.untaken.push(`${this.numbers.size},${cells}`);
       return this.numbers.size;
     });
+  }
+
+  /** Each has its number as the first cell. */
+  takeNew(): string[] {
+    return this.untaken.splice(0);
   }
 }
 
@@ -36,22 +40,11 @@ function setsTwice({ book, counts }: Tariff, code: string): boolean {
 
 const dayBefore = (day: Day): Day => addDays(day, -1);
 
-const portionRate = (code: string, { charge }: Portion, block: number): string =>
-  charge.blocks[block] ? blockRateFor(code, charge, block) : '0';
-
-/** A class's rate in each mix, from each of the row's days on. */
-function ratesByDay(code: string, { contents }: Row<RateTerms>): (ByMix<Packed> | undefined)[] {
-  const known = new Map<RateTerms['own'], MixFigures>();
-  return contents.map((terms) => {
-    if (!terms) return undefined;
-    const { own, shared, block } = terms;
-    if (!known.has(own)) known.set(own, new MixFigures(Array.from(own, (it) => it && portionRate(code, it, block))));
-    return known.get(own)?.plus(portionRate(code, shared, block));
-  });
-}
+/** Two such figures add up exactly in SQLite's whole numbers. */
+const SHORT = /^-?\d{1,8}(\.\d{1,9})?$/;
 
 /** A timeline's rows, with the numbers of the spans that its classes have had so far. */
-interface NumberedRows {
+interface TimelineRows {
   readonly rows: ClassRows;
   readonly components: readonly [number, Place][];
   readonly rates: Map<Row<RateTerms>, Map<number, number>>;
@@ -59,9 +52,13 @@ interface NumberedRows {
 
 /** Fills each class's figures into its timeline's rows. They are given as a JSON object, by the numbers of their spans. */
 export class SpanTables {
-  readonly spans = { rate_spans: new NumberedSpans(), component_spans: new NumberedSpans() };
-  private readonly writer = new RatesWriter();
-  private readonly sharedRows: (code: string) => NumberedRows | undefined;
+  readonly rateSpans = new NumberedRows();
+  readonly componentSpans = new NumberedRows();
+  /** Each is a list of what the mixes add to a span's figure. A mix that lacks the span has null. */
+  readonly mixSets = new NumberedRows();
+  /** Null for a set that has a figure which is not `SHORT`. */
+  private readonly setNumbers = new WeakMap<ByMix<unknown>, number | null>();
+  private readonly sharedRows: (code: string) => TimelineRows | undefined;
   private readonly daysBefore = new Map<Day, Day>();
 
   constructor(private readonly tariff: Tariff) {
@@ -70,39 +67,49 @@ export class SpanTables {
     );
   }
 
-  fill(code: string): { mixes: string[]; rate_spans: string; component_spans: string } {
+  fill(code: string): { mixes: string[]; rates: string; components: string } {
     const numbered = this.sharedRows(code) ?? this.numberRows(code);
     const components = numbered.components.map(
       ([number, { charge, part, block }]) => `"${number}":"${partRateFor(code, charge, part, block)}"`,
     );
     return {
       mixes: [...numbered.rows.numbers].map(([cells, number]) => `${toCells(code, number)},${cells}`),
-      rate_spans: this.rates(code, numbered),
-      component_spans: `{${components.join()}}`,
+      rates: `{${this.rates(code, numbered).join()}}`,
+      components: `{${components.join()}}`,
     };
   }
 
-  private rates(code: string, { rows, rates }: NumberedRows): string {
+  private rates(code: string, { rows, rates }: TimelineRows): string[] {
+    const figures: string[] = [];
     for (const [cells, row] of rows.rates.all) {
-      const numbers = getOrCreate(rates, row, () => new Map<number, number>());
-      findSpans(ratesByDay(code, row)).forEach(({ start, end, values }) => {
-        const addSpan = (): number =>
-          this.spans.rate_spans.number(`${this.dayCells(row, start, end, rows.lastDay)},null,${cells}`);
-        this.writer.add(getOrCreate(numbers, start * (row.days.length + 1) + end, addSpan), values);
+      const [numbers, days] = [getOrCreate(rates, row, () => new Map<number, number>()), row.days.length + 1];
+      eachRateSpan(code, row, (start, end, rate) => {
+        const short = SHORT.test(rate.shared) ? this.shortSet(rate) : null;
+        const set = short ?? this.mixSets.number(toCells(rateByMix(rate)));
+        const number = getOrCreate(numbers, (set * days + start) * days + end, () =>
+          this.rateSpans.number(`${this.dayCells(row, start, end, rows.lastDay)},${set},${cells}`),
+        );
+        figures.push(`"${number}":"${short === null ? '0' : rate.shared}"`);
       });
     }
-    return this.writer.takeJson();
+    return figures;
   }
 
-  private numberRows(code: string): NumberedRows {
+  private shortSet({ own }: Rate): number | null {
+    return getOrCreate<ByMix<unknown>, number | null>(this.setNumbers, own, () =>
+      own.every((it = '0') => SHORT.test(it)) ? this.mixSets.number(toCells(own)) : null,
+    );
+  }
+
+  private numberRows(code: string): TimelineRows {
     const rows = new ClassRows(this.tariff, code);
     const { sharedComponents, ownComponents, portions, lastDay } = rows;
     const components: [number, Place][] = [];
     for (const [key, row] of [...sharedComponents.all, ...ownComponents.all])
       findSpans(row.contents).forEach(({ start, end, values }) => {
         const place = portions.places.get(key) as Place;
-        const cells = `${this.dayCells(row, start, end, lastDay)},${toCells(values)},${place.cells}`;
-        components.push([this.spans.component_spans.number(cells), place]);
+        const cells = `${this.dayCells(row, start, end, lastDay)},${this.mixSets.number(toCells(values))},${place.cells}`;
+        components.push([this.componentSpans.number(cells), place]);
       });
     return { rows, components, rates: new Map() };
   }

@@ -10,59 +10,67 @@ import { withTemporaryFile } from '../../platform/temporary-file';
 import { SpanTables } from './span-tables';
 import { toCells } from './spans';
 
-// Figures are TEXT, since SQLite would keep any other type as a float.
+const SPAN = 'span INTEGER PRIMARY KEY, valid_from TEXT, valid_to TEXT, mix_set INTEGER, charge TEXT';
+const FIGURE = 'class TEXT, span INTEGER, figure TEXT, PRIMARY KEY (class, span)';
+
+// Figures are TEXT, since SQLite would keep any other type as a float. A span serves every class and mix that has it.
 const TABLES = {
   book: 'book TEXT, position INTEGER, head TEXT',
   filings: `filing TEXT PRIMARY KEY, title TEXT, status TEXT, issued TEXT, effective TEXT, dockets TEXT, orders TEXT,
     replaces TEXT, position INTEGER, recorded_at TEXT, recorded_by TEXT`,
-  mixes: 'class TEXT, mix INTEGER, options TEXT, is_default INTEGER',
-  rate_spans: `class TEXT, valid_from TEXT, valid_to TEXT, by_mix TEXT, charge TEXT, per TEXT, block INTEGER, up_to TEXT,
-    certainty TEXT`,
-  component_spans: `class TEXT, valid_from TEXT, valid_to TEXT, by_mix TEXT, charge TEXT, block INTEGER, component TEXT,
-    name TEXT, role TEXT, within TEXT, rate TEXT, kind TEXT, filing TEXT, sheet TEXT, revision TEXT, basis TEXT`,
+  mixes: 'class TEXT, mix INTEGER, options TEXT, is_default INTEGER, PRIMARY KEY (class, mix)',
+  mix_sets: 'mix_set INTEGER, mix INTEGER, own TEXT, PRIMARY KEY (mix_set, mix)',
+  rate_spans: `${SPAN}, per TEXT, block INTEGER, up_to TEXT, certainty TEXT`,
+  rate_figures: FIGURE,
+  component_spans: `${SPAN}, block INTEGER, component TEXT, name TEXT, role TEXT, within TEXT, kind TEXT, filing TEXT,
+    sheet TEXT, revision TEXT, basis TEXT`,
+  component_figures: FIGURE,
 };
 
-const IN_EACH_MIX = `AS span CROSS JOIN json_each(by_mix) CROSS JOIN mixes
-    WHERE value IS NOT NULL AND mixes.class = span.class AND mix = key`;
+const inEachMix = (kind: 'rate' | 'component'): string => `${kind}_figures CROSS JOIN ${kind}_spans USING (span)
+  CROSS JOIN mix_sets USING (mix_set) CROSS JOIN mixes USING (class, mix)`;
+
+const decimals = (figure: string): string => `max(0, length(${figure}) - instr(${figure} || '.', '.'))`;
+const units = (figure: string): string =>
+  `(replace(${figure}, '.', '') || substr('000000000', 1, decimals - ${decimals(figure)}))`;
+
+/** A span's figure plus the mix's own, as `addFigures` gives it. */
+const RATE = `CASE WHEN own = '0' THEN figure WHEN figure = '0' THEN own ELSE (
+  SELECT CASE decimals WHEN 0 THEN units
+    ELSE printf('%s%d.%0*d', substr('-', 1, units < 0), abs(units) / scale, decimals, abs(units) % scale) END
+  FROM (SELECT *, ${units('figure')} + ${units('own')} AS units, substr('1000000000', 1, decimals + 1) + 0 AS scale
+    FROM (SELECT max(${decimals('figure')}, ${decimals('own')}) AS decimals))) END`;
 
 const SCHEMA = `
   ${Object.entries(TABLES)
-    .map(([name, columns]) => `CREATE TABLE ${name} (${columns});`)
+    .map(([name, columns]) => `CREATE TABLE ${name} (${columns})${columns.endsWith(')') ? ' WITHOUT ROWID' : ''};`)
     .join('')}
-  CREATE UNIQUE INDEX mixes_by_number ON mixes (class, mix);
-  CREATE VIEW rates AS SELECT span.class AS class, charge, per, block, up_to, options, is_default, valid_from, valid_to,
-    CAST(value AS TEXT) AS rate, certainty FROM rate_spans ${IN_EACH_MIX};
-  CREATE VIEW components AS SELECT span.class AS class, charge, block, options, is_default, valid_from, valid_to, component,
-    name, role, within, rate, kind, filing, sheet, revision, basis FROM component_spans ${IN_EACH_MIX};`;
-
-/** These are quicker to make once the rows are in. */
-const INDEXES = `
-  CREATE INDEX rates_by_day ON rate_spans (class, valid_from);
-  CREATE INDEX components_by_day ON component_spans (class, valid_from);`;
-
-/** The cell in which the spans of several classes differ. */
-const OWN_CELL = { rate_spans: 'by_mix', component_spans: 'rate' };
-
-const columnNames = (table: keyof typeof TABLES): string[] => TABLES[table].match(/\b[a-z_]+\b/g) ?? [];
+  CREATE VIEW rates AS SELECT class, charge, per, block, up_to, options, is_default, valid_from, valid_to,
+    CAST(${RATE} AS TEXT) AS rate, certainty FROM ${inEachMix('rate')};
+  CREATE VIEW components AS SELECT class, charge, block, options, is_default, valid_from, valid_to, component,
+    name, role, within, figure AS rate, kind, filing, sheet, revision, basis FROM ${inEachMix('component')};`;
 
 /** Each row is JSON cells, with no brackets around them. */
-function insert(database: Database, table: keyof typeof TABLES, rows: readonly string[], into: string = table): void {
-  const cells = columnNames(table).map((_, at) => `value ->> ${at}`);
-  const json = `[${rows.map((row) => `[${row}]`).join()}]`;
-  database.run(`INSERT INTO ${into} SELECT ${cells.join()} FROM jsonb_each(?)`, json);
+const toJson = (rows: readonly string[]): string => `[${rows.map((row) => `[${row}]`).join()}]`;
+
+function insert(database: Database, table: keyof typeof TABLES, rows: readonly string[]): void {
+  const cells = TABLES[table].match(/TEXT|INTEGER/g)?.map((_, at) => `value ->> ${at}`);
+  database.run(`INSERT INTO ${table} SELECT ${String(cells)} FROM jsonb_each(?)`, toJson(rows));
 }
 
 function insertClass(database: Database, tables: SpanTables, code: string): void {
-  const filled = tables.fill(code);
-  insert(database, 'mixes', filled.mixes);
-  for (const table of ['rate_spans', 'component_spans'] as const) {
-    const [, ...columns] = columnNames(table);
-    database.run(`CREATE TEMP TABLE IF NOT EXISTS ${table}_cells (number INTEGER PRIMARY KEY, ${columns.join()})`);
-    insert(database, table, tables.spans[table].fresh.splice(0), `${table}_cells`);
-    const cells = columns.map((column) => (column === OWN_CELL[table] ? 'value' : column));
-    const source = `json_each(?) CROSS JOIN ${table}_cells ON number = key`;
-    database.run(`INSERT INTO ${table} SELECT ?, ${cells.join()} FROM ${source}`, code, filled[table]);
-  }
+  const { mixes, rates, components } = tables.fill(code);
+  insert(database, 'mixes', mixes);
+  database.run('INSERT INTO rate_figures SELECT ?, key, value FROM json_each(?)', code, rates);
+  database.run('INSERT INTO component_figures SELECT ?, key, value FROM json_each(?)', code, components);
+  // What is new to this class, so that no text grows with the whole book.
+  insert(database, 'rate_spans', tables.rateSpans.takeNew());
+  insert(database, 'component_spans', tables.componentSpans.takeNew());
+  database.run(
+    `INSERT INTO mix_sets SELECT sets.value ->> 0, mixes.key, mixes.value
+      FROM json_each(?) AS sets, json_each(sets.value -> 1) AS mixes WHERE mixes.value NOT NULL`,
+    toJson(tables.mixSets.takeNew()),
+  );
 }
 
 function filingRow({ version: { opening }, versions: [first], status, effective }: Standing): string {
@@ -96,7 +104,7 @@ async function fill(database: Database, tariff: Tariff): Promise<void> {
     insertClass(database, tables, code);
     await letOthersRun();
   }
-  database.run(`${INDEXES} COMMIT`);
+  database.run('COMMIT');
 }
 
 /** The projections as the bytes of an SQLite file, for tools that speak SQL. */

@@ -4,9 +4,7 @@ import type { RuleName } from '../../../events/rules';
 import { addDays, ALL_MONTHS, type Day, dayNumber, firstOfMonth, calendarMonth } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
 import { Exact, type Figure, exactSum, UNKNOWN } from '../../../events/values/figure';
-import { type Amount, named, type Tidied } from '../../../events/values/forms/inputs';
-import { count, day } from '../../../events/values/forms/scalars';
-import { Optional } from '../../../events/values/forms/shape';
+import type { Tidied } from '../../../events/values/forms/inputs';
 import { dateInWords } from '../../../events/values/text';
 import { convert, isUnit, needsFactor } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
@@ -16,20 +14,9 @@ import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type RulesInForce, rulesOn } from '../../../projections/timeline/rules';
-import { AllowStaleField, BookQuestion } from '../../platform/operations/question';
 import { sampleBill } from '../../pricing/comparison/sample-bill';
-import { checkFactor, ThermFactorField } from '../../pricing/metered';
-import { OptionsField } from '../../../events/values/forms/shared-fields';
-
-export class UrdbQuestion extends BookQuestion {
-  @Optional(named('code'), "For urdb: the class. By default, the book's only one.") readonly class?: string;
-  @Optional(count(1900, 2998), 'For urdb: the calendar year.') readonly year?: number;
-  @Optional(day, "For urdb: the first of twelve months. By default, that of the class's latest rates.")
-  readonly from?: Day;
-  @OptionsField readonly options?: Options;
-  @ThermFactorField readonly thermFactor?: Amount;
-  @AllowStaleField readonly allowStale?: boolean;
-}
+import { checkFactor } from '../../pricing/metered';
+import type { UrdbQuestion } from './question';
 
 interface Tier {
   readonly max?: number;

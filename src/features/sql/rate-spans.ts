@@ -1,0 +1,55 @@
+import { addFigures, type Figure, sameFigure, UNKNOWN } from '../../../events/values/figure';
+import { getOrCreate } from '../../../projections/ordering/sorted-list';
+import { blockRateFor } from '../../../projections/timeline/charges';
+import type { RateTerms } from './class-rows';
+import type { Portion } from './portions';
+import { type ByMix, findSpans, type Row } from './spans';
+
+/** A class's rate in each mix is what they all share plus the mix's own. */
+export interface Rate {
+  readonly shared: Figure;
+  readonly own: ByMix<Figure>;
+}
+
+const portionRate = (code: string, { charge }: Portion, block: number): Figure =>
+  charge.blocks[block] ? blockRateFor(code, charge, block) : '0';
+
+export const rateByMix = ({ shared, own }: Rate): ByMix<Figure> => own.map((it) => it && addFigures([it, shared]));
+
+/** Sums have no leading zeros, so two of one length are equal only if they are the same text. */
+const differ = (a: Figure, b: Figure): boolean => (a.length === b.length ? a !== b : !sameFigure(a, b));
+
+/** Whether every mix's rate is sure to change, so that they need not be added up to tell. */
+const allChange = (before: Rate | undefined, after: Rate | undefined): boolean =>
+  !before ||
+  !after ||
+  (before.own === after.own && differ(before.shared, after.shared) && !after.own.includes(UNKNOWN));
+
+/** Gives each span for which some mixes' rates stay the same, by the indexes of the row's days. */
+export function eachRateSpan(
+  code: string,
+  { contents }: Row<RateTerms>,
+  give: (start: number, end: number, rate: Rate) => void,
+): void {
+  const owns = new Map<RateTerms['own'], Rate['own']>();
+  const rates = contents.map(
+    (terms) =>
+      terms && {
+        shared: portionRate(code, terms.shared, terms.block),
+        own: getOrCreate(owns, terms.own, (own) => Array.from(own, (it) => it && portionRate(code, it, terms.block))),
+      },
+  );
+  const giveMixByMix = (first: number, last: number): void => {
+    for (const { start, end, values } of findSpans(rates.slice(first, last).map((it) => rateByMix(it as Rate)))) {
+      const { shared, own } = rates[first + start] as Rate;
+      give(first + start, first + end, { shared, own: values.map((it, mix) => it && own[mix]) });
+    }
+  };
+  for (let start = 0, end = 1; start < rates.length; end += 1) {
+    if (!allChange(rates[end - 1], rates[end])) continue;
+    const rate = rates[start];
+    if (end > start + 1) giveMixByMix(start, end);
+    else if (rate) give(start, end, rate);
+    start = end;
+  }
+}
