@@ -8,7 +8,7 @@ const { hyphenated } = require('../dist/src/interfaces/cli/flags');
 const { Database } = require('../dist/src/platform/event-log/sqlite/database');
 const { prepareBook } = require('./operations/books');
 const { listCases } = require('./operations/cases');
-const { api, commandLine, cpuSeconds, library } = require('./operations/interfaces');
+const { api, commandLine, library, timeHere } = require('./operations/interfaces');
 const { median, printTable, scratch } = require('./support/measure');
 
 const INTERFACES = { command: commandLine, library, api };
@@ -26,52 +26,53 @@ const TENTHS = ['years', 'classes', 'options'];
 /** A time under this many seconds is mostly noise, and counts as this much in a ratio. */
 const NOISE = 0.03;
 /** On a book that has a limit, a question's time is the median of this many. */
-const REPEATS = 3;
+const REPEATS = 5;
 
 const isChosen = (variable, name) => process.env[variable]?.split(',').includes(name) ?? true;
 const sizeOnDisk = (path) => (path && existsSync(path) ? statSync(path).size : 0);
 
-/** The seconds and bytes of only writing an answer that is already worked out: as JSON, or as a copy of its SQL tables and their indexes. */
+/** The seconds and bytes of only writing an answer that is already worked out: as JSON, or as a copy of its SQL tables. */
 async function timeWriting(answer, { format, out }) {
   const copy = scratch(`written-${performance.now()}`);
-  const seconds = await cpuSeconds(() => {
+  const write = await timeHere(() => {
     // A feed writes each step on a line, with no indents.
     if (Array.isArray(answer)) return writeFileSync(copy, answer.map((step) => JSON.stringify(step)).join('\n'));
     if (format !== 'sqlite') return writeFileSync(copy, JSON.stringify(answer, null, 2));
     writeFileSync(copy, '');
     const database = new Database(copy, 'write');
     database.run('PRAGMA journal_mode = OFF; ATTACH ? AS answer', out);
-    for (const [name] of database.rows('name', "answer.sqlite_master WHERE type = 'table'"))
-      database.run(`CREATE TABLE ${name} AS SELECT * FROM answer.${name}`);
-    for (const [index] of database.rows('sql', "answer.sqlite_master WHERE type = 'index' AND sql NOT NULL"))
-      database.run(index);
+    for (const [name, create] of database.rows('name, sql', "answer.sqlite_master WHERE type = 'table'"))
+      database.run(`${create}; INSERT INTO main.${name} SELECT * FROM answer.${name}`);
     return database.close();
   });
   const bytes = Math.max(sizeOnDisk(copy), sizeOnDisk(out));
   writeFileSync(copy, '');
-  return { write: seconds, bytes };
+  return { write, bytes };
 }
 
 /** Times one case, and adds the time to those that it has. */
 async function timeCase({ book, way, ledger, caller, rows }, { operation, input: given, title, isQuestion, slowOn }) {
   const name = `${hyphenated(operation)} ${title}`.trim();
-  const cell = ((rows[name] ??= { isQuestion })[book.name] ??= { samples: {} });
+  const cell = ((rows[name] ??= { isQuestion })[book.name] ??= { samples: {}, elapsed: {}, cpu: {} });
   if (way !== 'library' && slowOn?.includes(book.name)) return;
-  const note = (key, seconds) => {
-    const all = (cell.samples[key] = [...(cell.samples[key] ?? []), seconds]);
-    cell[key] = all.includes(NaN) ? NaN : median(all);
+  const note = (key, times) => {
+    const all = (cell.samples[key] = [...(cell.samples[key] ?? []), times]);
+    for (const clock of times ? ['elapsed', 'cpu'] : []) {
+      const seconds = all.map((each) => each[clock]);
+      cell[clock][key] = seconds.includes(NaN) ? NaN : median(seconds);
+    }
   };
   const fields = declaredFields((await loadOperation(operation)).input);
   const input = { ...(fields.has('book') && { book: book.id }), ...given };
   const output = (kind) => scratch(`${book.name}/${way}-${name.replace(/\W+/g, '-')}.${kind}`);
   if (given.out) rmSync((input.out = output(given.out)), { force: true, recursive: true });
   if (operation === 'restore') input.file = scratch(`${book.name}/${way}-backup.db`);
-  const seconds = await caller.time(operation, input).catch((error) => {
+  const times = await caller.time(operation, input).catch((error) => {
     console.error(`${name} failed on the book "${book.name}" in the ${way}: ${error.message}`);
     process.exitCode = 1;
-    return NaN;
+    return { elapsed: NaN, cpu: NaN };
   });
-  note(way, seconds);
+  note(way, times);
   if (way !== 'library') return;
   const { write, bytes } = await timeWriting(caller.answer, input);
   note('write', write);
@@ -107,47 +108,59 @@ function listRounds({ name, cases }) {
 }
 
 /** A question may take twice the command's time for `rates`, and on a long book the time to write its answer too. */
-function overLimit(rows, row, book) {
-  const { command = 0, library = 0, api = 0, write = 0 } = row[book];
-  const limit = 2 * rows.rates[book].command + (book === 'shipped' ? 0 : write);
+function overLimit(rows, row, book, clock = 'elapsed') {
+  const { command = 0, library = 0, api = 0, write = 0 } = row[book][clock];
+  const limit = 2 * rows.rates[book][clock].command + (book === 'shipped' ? 0 : write);
   return Math.max(command, library, api) / limit;
 }
 
 /** How many times longer the library takes on the whole book than on a tenth, and how many times it may. */
 function growth(row, tenth) {
-  const times = Math.max(NOISE, row.fees.library) / Math.max(NOISE, row[tenth].library);
+  const times = Math.max(NOISE, row.fees.elapsed.library) / Math.max(NOISE, row[tenth].elapsed.library);
   return { times, most: Math.max(10, row.fees.bytes / row[tenth].bytes) };
 }
 
 function printResults(rows, books) {
   const seconds = (value) => (typeof value === 'number' ? value.toFixed(2) : '–');
   const shown = books.filter((book) => !BOOKS[book].only);
-  const limited = shown.filter((book) => !TENTHS.includes(book) && rows.rates[book].command);
-  const tenths = TENTHS.filter((book) => rows.rates.fees?.library && books.includes(book));
+  const limited = shown.filter((book) => !TENTHS.includes(book) && rows.rates[book].elapsed.command);
+  const tenths = TENTHS.filter((book) => rows.rates.fees?.elapsed.library && books.includes(book));
+  const worst = (row, clock) => Math.max(0, ...limited.map((book) => overLimit(rows, row, book, clock)));
   const verdicts = Object.entries(rows).map(([name, row]) => {
     const ratios = row.isQuestion ? limited.map((book) => [book, overLimit(rows, row, book)]) : [];
     const growths = tenths.map((tenth) => [tenth, growth(row, tenth)]);
     const misses = [
-      ...books.flatMap((book) => (Object.values(row[book]).includes(NaN) ? `fails on ${book}` : [])),
-      ...ratios.flatMap(([book, ratio]) => (ratio > 1 ? `${book} ${ratio.toFixed(1)} × the limit` : [])),
+      ...books.flatMap((book) => (Object.values(row[book].elapsed).includes(NaN) ? `fails on ${book}` : [])),
+      ...ratios.flatMap(([book, ratio]) => (ratio > 1 ? `${book} ${ratio.toFixed(2)} × the limit` : [])),
       ...growths.flatMap(([tenth, { times, most }]) => (times > most ? `grows with the ${tenth}` : [])),
     ];
     return [
       name,
       ...shown.map((book) =>
         Object.keys(INTERFACES)
-          .map((way) => seconds(row[book][way]))
+          .map((way) => seconds(row[book].elapsed[way]))
           .join(' / '),
       ),
-      seconds(row.fees?.write),
+      seconds(row.fees?.elapsed.write),
       growths.map(([, { times }]) => times.toFixed(1)).join(' / '),
+      row.isQuestion ? ['elapsed', 'cpu'].map((clock) => worst(row, clock).toFixed(2)).join(' / ') : '–',
       misses.length > 0 ? `**no**: ${misses.join(', ')}` : 'yes',
     ];
   });
-  console.log(`CPU seconds of the command / the library / the API, at a load average of ${loadavg()[0].toFixed(1)}\n`);
+  console.log(`Seconds of the command / the library / the API, at a load average of ${loadavg()[0].toFixed(1)}\n`);
   const titles = { shipped: 'Shipped', long: 'Long', fees: 'Long, with fees', years: 'A tenth of the years' };
   const growthTitle = `Growth with ${tenths.join(' / ')}`;
-  printTable(['Operation', ...shown.map((book) => titles[book]), 'Writing', growthTitle, 'Holds'], verdicts);
+  printTable(
+    [
+      'Operation',
+      ...shown.map((book) => titles[book]),
+      'Writing',
+      growthTitle,
+      'Share of the limit: elapsed / CPU',
+      'Holds',
+    ],
+    verdicts,
+  );
   console.log(`\nThe targets hold for ${verdicts.filter((row) => row.at(-1) === 'yes').length} of ${verdicts.length}.`);
 }
 
@@ -164,13 +177,8 @@ async function main() {
     const ways = Object.keys(INTERFACES).filter(
       (way) => isChosen('INTERFACES', way) && way === (BOOKS[name].only ?? way),
     );
-    for (const cases of listRounds(book)) {
-      // The command and the API are timed in processes of their own, so they can take a core each.
-      for (const together of [['command', 'api'], ['library']]) {
-        const waits = together.filter((way) => ways.includes(way)).map((way) => timeRound(book, way, cases, rows));
-        longestWait = Math.max(longestWait, ...(await Promise.all(waits)));
-      }
-    }
+    for (const cases of listRounds(book))
+      for (const way of ways) longestWait = Math.max(longestWait, await timeRound(book, way, cases, rows));
   }
   printResults(rows, books);
   console.log(

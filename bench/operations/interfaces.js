@@ -1,4 +1,4 @@
-// The three ways in. Each opens a copy of a book's ledger, and gives the CPU seconds of a case, or null if it lacks it.
+// The three ways in. Each opens a copy of a book's ledger, and gives a case's elapsed and CPU seconds, or null if it lacks it.
 const { fork, spawn } = require('node:child_process');
 const { once } = require('node:events');
 const { closeSync, openSync, readFileSync } = require('node:fs');
@@ -15,11 +15,13 @@ const { scratch } = require('../support/measure');
 const BIN = join(__dirname, '../../dist/src/cli/main.js');
 const TOKEN = 'for-the-benchmark';
 
-async function cpuSeconds(work) {
-  const before = process.cpuUsage();
+const secondsSince = (started) => (performance.now() - started) / 1000;
+
+async function timeHere(work) {
+  const [started, before] = [performance.now(), process.cpuUsage()];
   await work();
   const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
+  return { elapsed: secondsSince(started), cpu: (user + system) / 1e6 };
 }
 
 /** Each time includes start-up, and writing the answer to a file as JSON. */
@@ -36,6 +38,7 @@ function commandLine(ledger, { texts }) {
       ];
       const answer = openSync(scratch('answer.json'), 'w');
       const command = ['--require', join(__dirname, '../support/report-usage.js'), BIN, '--json', '--ledger', ledger];
+      const started = performance.now();
       const child = spawn(process.execPath, [...command, ...typed], { stdio: ['ignore', answer, 'pipe', 'pipe'] });
       closeSync(answer);
       const [[status], errors, usage] = await Promise.all([
@@ -45,7 +48,7 @@ function commandLine(ledger, { texts }) {
       ]);
       // The status is 1 for an answer that is stale or has findings.
       if (status !== 0 && status !== 1) throw new Error(errors);
-      return JSON.parse(usage).cpu;
+      return { elapsed: secondsSince(started), cpu: JSON.parse(usage).cpu };
     },
   };
 }
@@ -59,7 +62,7 @@ function library(ledger, { texts }) {
       const files = required(['files', 'file', 'out']);
       const leading = files.length > 0 ? [...required(['filing', 'document']), ...files] : [];
       const options = Object.fromEntries(Object.entries(input).filter(([field]) => !leading.includes(field)));
-      return cpuSeconds(async () => {
+      return timeHere(async () => {
         const opened = await openRatebook({ ledger, allowPaths: true });
         this.answer = await opened[name](...leading.map((field) => input[field]), options);
         if (name === 'watch') {
@@ -90,7 +93,7 @@ function toRequest({ method, path, operation, inQuery, inBody }, input) {
   return [url, { method, body, headers: { 'content-type': 'application/json' } }];
 }
 
-/** The time is the server's, for every page of the answer. `longestWait` is that of `/health` meanwhile, in seconds. */
+/** The times are for every page of the answer, and the CPU is the server's. `longestWait` is that of `/health` meanwhile, in seconds. */
 async function api(ledger, { id, position }) {
   const child = fork(BIN, ['serve', '--port=0', '--write', '--json', '--ledger', ledger], {
     env: { ...process.env, RATEBOOK_TOKEN: TOKEN },
@@ -117,17 +120,17 @@ async function api(ledger, { id, position }) {
     async time(name, input) {
       const route = routes.find((each) => each.name === name);
       if (!route) return null;
-      const before = await used();
-      const answered = read(...toRequest(route, input)).then(() => true);
+      const [request, before, started] = [toRequest(route, input), await used(), performance.now()];
+      const answered = read(...request).then(() => secondsSince(started));
       while (!(await Promise.race([answered, sleep(50)]))) {
         const asked = performance.now();
         await read('/health');
-        this.longestWait = Math.max(this.longestWait, (performance.now() - asked) / 1000);
+        this.longestWait = Math.max(this.longestWait, secondsSince(asked));
       }
-      return (await used()) - before;
+      return { elapsed: await answered, cpu: (await used()) - before };
     },
     close: () => child.kill('SIGKILL') && once(child, 'exit'),
   };
 }
 
-module.exports = { api, commandLine, cpuSeconds, library };
+module.exports = { api, commandLine, library, timeHere };

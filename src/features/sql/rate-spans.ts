@@ -32,15 +32,16 @@ export function eachRateSpan(
   give: (start: number, end: number, rate: Rate) => void,
 ): void {
   const owns = new Map<RateTerms['own'], Rate['own']>();
-  const rates = contents.map(
-    (terms) =>
-      terms && {
-        shared: portionRate(code, terms.shared, terms.block),
-        own: getOrCreate(owns, terms.own, (own) => Array.from(own, (it) => it && portionRate(code, it, terms.block))),
-      },
-  );
+  // Seasons bring the same terms again each year.
+  const [known, sums] = [new Map<RateTerms, Rate>(), new Map<Rate, ByMix<Figure>>()];
+  const toRate = ({ shared, own, block }: RateTerms): Rate => ({
+    shared: portionRate(code, shared, block),
+    own: getOrCreate(owns, own, () => Array.from(own, (it) => it && portionRate(code, it, block))),
+  });
+  const rates = contents.map((terms) => terms && getOrCreate(known, terms, toRate));
   const giveMixByMix = (first: number, last: number): void => {
-    for (const { start, end, values } of findSpans(rates.slice(first, last).map((it) => rateByMix(it as Rate)))) {
+    const byDay = rates.slice(first, last).map((rate) => getOrCreate(sums, rate as Rate, rateByMix));
+    for (const { start, end, values } of findSpans(byDay)) {
       const { shared, own } = rates[first + start] as Rate;
       give(first + start, first + end, { shared, own: values.map((it, mix) => it && own[mix]) });
     }

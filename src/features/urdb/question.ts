@@ -16,4 +16,3 @@ export class UrdbQuestion extends BookQuestion {
   @ThermFactorField readonly thermFactor?: Amount;
   @AllowStaleField readonly allowStale?: boolean;
 }
-
