@@ -1,9 +1,7 @@
-import { isAscii } from 'node:buffer';
 import { escapeControls } from './terminal-text';
 
 const LONG_LIST = 100;
 const MOST_PIECES = 400;
-const DELETE = 0x7f;
 
 /**
  * The text of `JSON.stringify(answer, null, 2)` and a line end, with each long list cut into pieces. Many small strings
@@ -34,7 +32,7 @@ function* listPieces(key: string, list: readonly unknown[]): Generator<string> {
 }
 
 /** JSON has escaped the other controls of ASCII already, so most pieces need no search. */
-export function escapedJson(piece: string): Buffer | string {
-  const bytes = Buffer.from(piece);
-  return isAscii(bytes) && !bytes.includes(DELETE) ? bytes : escapeControls(piece);
+export function escapedJson(piece: string): string {
+  const isAscii = Buffer.byteLength(piece) === piece.length;
+  return isAscii && !piece.includes('\x7f') ? piece : escapeControls(piece);
 }

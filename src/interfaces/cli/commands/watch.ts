@@ -3,6 +3,7 @@ import { count } from '../../../../events/values/forms/scalars';
 import { Optional } from '../../../../events/values/forms/shape';
 import operation from '../../../features/log/watch';
 import { command } from '../command';
+import { escapedJson } from '../json-text';
 
 class WatchFlags {
   @Optional(count(1), 'End after this many steps. By default, at Ctrl-C.') readonly limit?: number;
@@ -21,7 +22,7 @@ export default command({
     let printed = 0;
     try {
       for await (const step of steps) {
-        if (!stdout.write(`${JSON.stringify(step)}\n`))
+        if (!stdout.write(escapedJson(`${JSON.stringify(step)}\n`)))
           await once(stdout, 'drain', { signal: stopped }).catch(() => undefined);
         printed += 1;
         if (printed === limit) break;
