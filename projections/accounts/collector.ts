@@ -9,7 +9,7 @@ import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
 import { sharedDays, type Span } from './accounts';
 import type { RateSpan } from './component-rates';
-import { type Fraction, multiplyToCents, toFraction } from './fractions';
+import { type Ratio, multiplyToCents, toRatio } from './ratios';
 import { postedIn } from './postings';
 
 /** A class, with the rates that it pays into an account. They are in order, and cut to the days on which they count. */
@@ -33,9 +33,9 @@ export type ForecastVolumes = (
 ) => readonly { readonly figure: Figure }[] | undefined;
 
 /** A rate for each block, or one for all. Null stands for zero. */
-type MonthRates = readonly (Fraction | null)[];
+type MonthRates = readonly (Ratio | null)[];
 
-const wholeMonthRates = ({ rates }: RateSpan): MonthRates => rates.map((it) => (isZero(it) ? null : toFraction(it)));
+const wholeMonthRates = ({ rates }: RateSpan): MonthRates => rates.map((it) => (isZero(it) ? null : toRatio(it)));
 
 /** Those of a class's rates that hold on any of some days. */
 export function ratesOn(rates: readonly RateSpan[], days: Span): RateSpan[] {
@@ -45,7 +45,7 @@ export function ratesOn(rates: readonly RateSpan[], days: Span): RateSpan[] {
 
 /** What rates collect on volumes. */
 export class Collector {
-  private readonly quantities = new Map<Figure, Fraction>();
+  private readonly quantities = new Map<Figure, Ratio>();
   private readonly noted = new Set<RateSpan>();
   private readonly whole = new Map<RateSpan, MonthRates>();
 
@@ -80,7 +80,7 @@ export class Collector {
         return { cause: 'filing', reason: `class ${code} has fewer blocks than are posted` };
       for (let at = 0; usage && at < Math.max(rates.length, usage.length); at += 1) {
         const [rate, quantity] = [rates[rates.length > 1 ? at : 0], usage[at]];
-        if (rate && quantity) cents += multiplyToCents(getOrCreate(this.quantities, quantity.figure, toFraction), rate);
+        if (rate && quantity) cents += multiplyToCents(getOrCreate(this.quantities, quantity.figure, toRatio), rate);
         else if (rate) missing.push(`${code} block ${at + 1}`);
       }
     }
@@ -110,7 +110,7 @@ export class Collector {
       return { cause: 'filing', reason: `the blocks of class ${code} change within the month` };
     return Array.from({ length: blocks }, (_, at) => {
       const sum = exactSum(spans.map((it) => new Exact(it.rates[at] ?? it.rates[0] ?? 0).times(daysAt(it))));
-      const [above, below] = toFraction(sum.toFixed());
+      const [above, below] = toRatio(sum.toFixed());
       return above === 0n ? null : [above, below * BigInt(length)];
     });
   }

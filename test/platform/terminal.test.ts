@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { run } from '../../src/interfaces/cli/program';
 import { ratebook } from '../support/cli';
-import { RATE_CASE } from '../support/filings';
+import { filing, RATE_CASE, set } from '../support/filings';
 import { ledgerWith, refusalOf, type TestLedger } from '../support/ledger';
 import { scratchFile, scratchPath } from '../support/scratch';
 
@@ -37,6 +37,13 @@ describe('control characters', () => {
     const shown = await onScreen(args());
     expect(shown).toContain('\\u001b');
     expect(shown).not.toMatch(/(?![\r\n])\p{Cc}|\u202e/u);
+  });
+
+  test('in the feed are shown as escapes', async () => {
+    await ledger.record([{ ...filing('odd', '2030-01-01', [set('base', '0.50000')]), title: 'a\u202ez' }]);
+    const shown = await onScreen(['watch', '--after', '0', '--limit', '2']);
+    expect(shown).toContain('a\\u202ez');
+    expect(shown).not.toContain('\u202e');
   });
 
   test.each<[string, (name: string) => string[]]>([

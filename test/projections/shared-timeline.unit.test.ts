@@ -1,3 +1,4 @@
+import { dayNumber } from '../../events/values/calendar';
 import { Database } from '../../src/platform/event-log/sqlite/database';
 import { BooksService } from '../../src/platform/ledger/books.service';
 import { CentsPricer } from '../../src/pricing/bulk/cents-pricer';
@@ -76,9 +77,11 @@ test('a view still gives each class its own bills once a later filing has parted
   const fee = rule('surcharge', { name: 'Fee', percent: '10', components: ['gas'] });
   const ledger = await ledgerWith([{ ...FIRST, changes: [...FIRST.changes, fee] }]);
   const tariff = await ledger.context.get(BooksService).tariff({});
-  const pricer = new CentsPricer(tariff, {});
+  const pricer = new CentsPricer(tariff, {}, { planned: () => ({ answer: true }), refused: () => false });
+  const [from, to] = ['2022-03-01', '2022-04-01'];
+  const metering = { from: dayNumber(from), to: dayNumber(to), therms: '100', quantities: {} };
   const total = (code) =>
-    Number(pricer.total(billTerms(tariff, { class: code, from: '2022-03-01', to: '2022-04-01' }), { therms: '100' }));
+    pricer.price(pricer.onTerms(billTerms(tariff, { class: code, from, to })), metering, undefined) && pricer.cents;
   // 100 therms at the whole rate, and a tenth of the gas in it.
   expect(total('B')).toBe(8200);
   await ledger.record(

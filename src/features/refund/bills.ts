@@ -1,6 +1,6 @@
 import { monthWith } from '../../../events/accounts/month';
-import { addDays, type Day, LAST_DAY } from '../../../events/values/calendar';
-import { RatebookError } from '../../../events/values/error';
+import { addDays, type Day, dayNumber, LAST_DAY } from '../../../events/values/calendar';
+import { attempt, RatebookError } from '../../../events/values/error';
 import type { Tariff } from '../../../projections/tariff';
 import { asBilled } from '../../../projections/timeline/billed';
 import type { Assurance } from '../../../projections/timeline/evidence';
@@ -10,8 +10,11 @@ import type { BooksService } from '../../platform/ledger/books.service';
 import { memoized } from '../../platform/memoized';
 import type { Checked } from '../../platform/operations/operation';
 import { Pace } from '../../platform/pace';
+import type { Answers } from '../../pricing/bulk/bulk-pricer';
 import { CentsPricer } from '../../pricing/bulk/cents-pricer';
 import { together } from '../../pricing/comparison/sample-bill';
+import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
+import { Pricer } from '../../pricing/pricer';
 import { billTerms } from '../../pricing/request';
 import { billColumns, type BillFileOptions, RowRequests, viewFor } from '../rebill';
 import { BAD, CANCEL, openUsage, OVERLAPPING, type Periods, SKIPPED } from '../usage';
@@ -24,16 +27,29 @@ export interface OverpaidOnBills extends Assurance {
   readonly overpaid: readonly Overpaid[];
 }
 
+type PlanPricer = CentsPricer<BillPlan | RatebookError>;
+
+const PLANS: Answers<BillPlan | RatebookError> = { planned: (answer) => ({ answer }), refused: (error) => error };
+
+/** A bill that is refused throws, in the words of the view `wordedFor`, which must have the same rates. */
+function priceInCents(pricer: PlanPricer, terms: BillTerms, usage: Usage, wordedFor: Tariff): [BillPlan, bigint] {
+  const metering = { from: dayNumber(terms.from), to: dayNumber(terms.to), therms: usage.therms, quantities: usage };
+  const plan = pricer.price(pricer.onTerms(terms), metering, usage.mddv);
+  if (!(plan instanceof RatebookError)) return [plan, BigInt(pricer.cents)];
+  const reworded = attempt(() => Pricer.of(wordedFor).total(terms, usage));
+  throw reworded instanceof RatebookError ? reworded : plan;
+}
+
 /**
  * The pricer of the bills that closed on a day. The days between one filing or decision and the next share one, which
  * sees the book as it was known on the last of them.
  */
-function earlierPricers(tariff: Tariff, shared: RowRequests['defaults']): (closing: Day) => CentsPricer {
+function earlierPricers(tariff: Tariff, shared: RowRequests['defaults']): (closing: Day) => PlanPricer {
   const news = tariff.book.filings
     .standings(tariff.view)
     .flatMap(({ version, decisions }) => [version.opening.issued, ...decisions.map(({ decision }) => decision.date)])
     .sort();
-  const before = memoized((next: Day) => new CentsPricer(tariff.seenAs({ knownOn: addDays(next, -1) }), shared));
+  const before = memoized((next: Day) => new CentsPricer(tariff.seenAs({ knownOn: addDays(next, -1) }), shared, PLANS));
   return memoized((closing: Day) => before(news.find((day) => day > closing) ?? LAST_DAY));
 }
 
@@ -52,8 +68,11 @@ export async function overpaidOnBills(
   try {
     const tariff = await viewFor(books, file, options);
     const requests = new RowRequests(file, tariff, options);
-    const [now, earlier] = [new CentsPricer(tariff, requests.defaults), earlierPricers(tariff, requests.defaults)];
-    const [overpaid, pace] = [[] as Overpaid[], new Pace()];
+    const [now, earlier] = [
+      new CentsPricer(tariff, requests.defaults, PLANS),
+      earlierPricers(tariff, requests.defaults),
+    ];
+    const [overpaid, plans, pace] = [[] as Overpaid[], new Set<BillPlan>(), new Pace()];
     const addRow = (periods: Periods, row: number): void => {
       const { rows, states, faults } = periods;
       if (states[row] === BAD) throw new RatebookError('bad-row', faults[row] ?? '');
@@ -65,8 +84,10 @@ export async function overpaidOnBills(
       if (states[row] === OVERLAPPING) throw new RatebookError('bad-row', BILLED_TWICE);
       const usage = requests.requestedUsage(request, requests.readUsage(periods, row));
       const terms = billTerms(tariff, request);
-      const amount = earlier(request.to).total({ ...terms, strict: false }, usage, then) - now.total(terms, usage);
-      const principal = states[row] === CANCEL ? -amount : amount;
+      const [, billed] = priceInCents(earlier(request.to), { ...terms, strict: false }, usage, then);
+      const [plan, due] = priceInCents(now, terms, usage, tariff);
+      plans.add(plan);
+      const principal = states[row] === CANCEL ? due - billed : billed - due;
       overpaid.push({ class: request.class, account, month: monthWith(request.to), principal });
     };
     for await (const periods of file.periods) {
@@ -80,7 +101,7 @@ export async function overpaidOnBills(
         if (pace.isDue) await pace.rest();
       }
     }
-    return { tariff, overpaid, ...together([...now.plans]) };
+    return { tariff, overpaid, ...together([...plans]) };
   } finally {
     await file.close();
   }

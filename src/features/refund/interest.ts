@@ -2,7 +2,7 @@ import { endOfMonth, type Month, startOfMonth } from '../../../events/accounts/m
 import { daysBetween, daysInMonth } from '../../../events/values/calendar';
 import { type Figure, scaledText } from '../../../events/values/figure';
 import { monthsBetween, sharedDays, type Span } from '../../../projections/accounts/accounts';
-import { type Fraction, multiplyToCents, toFraction } from '../../../projections/accounts/fractions';
+import { type Ratio, multiplyToCents, toRatio } from '../../../projections/accounts/ratios';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Owed } from './report';
 
@@ -18,14 +18,14 @@ type WithInterest = Overpaid & { readonly interest: bigint };
 
 /** Each month of each class, or of each account in it. A month's interest is on its opening balance, and is added to it. */
 export function addInterest(overpaid: readonly Overpaid[], span: Span, percent: Figure): WithInterest[] {
-  const [above, below] = toFraction(percent);
+  const [above, below] = toRatio(percent);
   const payers = [...groupBy(overpaid, (it) => `${it.class} ${it.account}`).values()].map((own) => ({
     own,
     balance: 0n,
   }));
   return monthsBetween(span.from, span.to).flatMap((month) => {
     const { from, to } = sharedDays(span, { from: startOfMonth(month), to: endOfMonth(month) });
-    const rate: Fraction = [above * BigInt(daysBetween(from, to) + 1), below * BigInt(1200 * daysInMonth(from))];
+    const rate: Ratio = [above * BigInt(daysBetween(from, to) + 1), below * BigInt(1200 * daysInMonth(from))];
     return payers.flatMap((payer) => {
       const { class: code, account } = payer.own[0] as Overpaid;
       const principal = payer.own.reduce((sum, it) => (it.month === month ? sum + it.principal : sum), 0n);

@@ -2,7 +2,8 @@ import { type Figure, scaledText } from '../../../events/values/figure';
 import type { Words } from '../../../events/values/wording';
 import { NO_DAY } from '../usage';
 import type { AccountName, FindingCode } from './answer';
-import type { Doubt, Metering, Outcome, TermSet } from './term-set';
+import type { Metering } from '../../pricing/bulk/cents-pricer';
+import type { Doubt, Outcome, TermSet } from './term-set';
 
 // What a review works on. Every amount here is in cents, and every read is a day number.
 

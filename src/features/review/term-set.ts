@@ -1,5 +1,5 @@
-import { type Day, dayFromNumber } from '../../../events/values/calendar';
-import { attempt, RatebookError } from '../../../events/values/error';
+import type { Day } from '../../../events/values/calendar';
+import type { RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
 import type { Words } from '../../../events/values/wording';
 import { getOrCreate } from '../../../projections/ordering/sorted-list';
@@ -7,11 +7,10 @@ import type { Tariff } from '../../../projections/tariff';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { memoized } from '../../platform/memoized';
 import type { Bill } from '../../pricing/bill';
-import type { Answers, BulkPricer } from '../../pricing/bulk/bulk-pricer';
-import { BulkQuantities, fillSlot } from '../../pricing/bulk/bulk-quantities';
-import { PeriodPricer } from '../../pricing/bulk/period-pricer';
-import { BILL_INPUTS } from '../../pricing/inputs';
-import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
+import type { Answers } from '../../pricing/bulk/bulk-pricer';
+import { billArguments, CentsPricer, type Metering } from '../../pricing/bulk/cents-pricer';
+import type { PeriodPricer } from '../../pricing/bulk/period-pricer';
+import type { BillPlan, BillTerms } from '../../pricing/plan';
 import { Pricer } from '../../pricing/pricer';
 import { writeOptions } from '../rates';
 
@@ -21,15 +20,6 @@ export interface Doubt {
   readonly reason: Words;
   /** The reason as it is given for several bills at once, where `reason` names a day of this one. */
   readonly sharedReason?: Words;
-}
-
-/** What a price depends on, beside the terms and the MDDV. The reads are day numbers. */
-export interface Metering {
-  readonly from: number;
-  readonly to: number;
-  therms: Figure;
-  /** Such as degree days. Rows that have none of their own share one object. */
-  readonly quantities: Omit<Usage, 'therms'>;
 }
 
 /** Other terms for a bill. Use one object for each change, since it is remembered by its identity. */
@@ -50,7 +40,6 @@ export const NEEDS_MDDV: Doubt = {
 };
 const NEEDS_MHDV: Doubt = { code: 'not-priced', reason: 'It needs an MHDV, and the file has none.' };
 const TOO_LARGE: Doubt = { code: 'not-priced', reason: 'Its total is past the limit of 100 million a bill.' };
-const OTHER_QUANTITIES = BILL_INPUTS.flatMap(({ field, isQuantity }) => (isQuantity && field !== 'mddv' ? field : []));
 
 function asDoubt({ code, field, wording: reason }: RatebookError): Doubt {
   if (code === 'needs-demand' && field === 'mddv') return NEEDS_MDDV;
@@ -72,23 +61,18 @@ const ANSWERS: Answers<Outcome | Doubt> = { planned: (plan) => ({ answer: asOutc
 export class TermSets {
   /** The days of the file's bills, which grow as it is read. */
   private readonly days = { first: Infinity, last: -Infinity };
-  private pricer: BulkPricer<Outcome | Doubt> | undefined;
+  private known: CentsPricer<Outcome | Doubt> | undefined;
   private readonly all = new Map<string, TermSet>();
-  private readonly slots: BulkQuantities;
-  /** What the slots hold, since one bill is priced on many terms in turn. */
-  private readonly filled: { therms?: Figure; mddv?: Figure; quantities?: Partial<Usage> } = {};
 
   /** `shared` are the quantities that were given for every row. */
   constructor(
     readonly tariff: Tariff,
     readonly today: Day,
-    shared: Metering['quantities'],
-  ) {
-    this.slots = new BulkQuantities(shared);
-  }
+    private readonly shared: Metering['quantities'],
+  ) {}
 
-  get bulk(): BulkPricer<Outcome | Doubt> {
-    return (this.pricer ??= Pricer.of(this.tariff).inBulk(this.slots, ANSWERS, { ...this.days }));
+  get pricer(): CentsPricer<Outcome | Doubt> {
+    return (this.known ??= new CentsPricer(this.tariff, this.shared, ANSWERS, { ...this.days }));
   }
 
   /** Tell it of every bill before the first is priced. A break-even is for a month, which may start before its bill. */
@@ -100,17 +84,6 @@ export class TermSets {
   find(given: BillTerms): TermSet {
     const terms = { ...given, from: '', to: '' };
     return getOrCreate(this.all, JSON.stringify(terms), () => new TermSet(terms, this));
-  }
-
-  /** False if the bill has more figures than a slot holds. */
-  fillSlots({ therms, quantities }: Metering, mddv: Figure | undefined): boolean {
-    const { filled, slots } = this;
-    if (therms !== filled.therms) fillSlot(slots.slot('therms'), [therms]);
-    if (mddv !== filled.mddv) fillSlot(slots.slot('mddv'), mddv === undefined ? [] : [mddv]);
-    [filled.therms, filled.mddv] = [therms, mddv];
-    if (quantities === filled.quantities) return true;
-    filled.quantities = slots.fill(OTHER_QUANTITIES, quantities) ? quantities : undefined;
-    return filled.quantities !== undefined;
   }
 }
 
@@ -133,15 +106,9 @@ export class TermSet {
 
   /** The total is in cents. */
   price(metering: Metering, mddv: Figure | undefined): { total: number; outcome: Outcome } | Doubt {
-    const { sets } = this;
-    this.periods ??= new PeriodPricer(sets.bulk, this.terms);
-    let outcome = sets.fillSlots(metering, mddv) ? this.periods.price(metering.from, metering.to) : undefined;
-    let total = sets.bulk.results[0] as number;
-    if (!outcome) {
-      const exact = attempt(() => Pricer.of(sets.tariff).total(...this.request(metering, mddv)));
-      if (exact instanceof RatebookError) return asDoubt(exact);
-      [outcome, total] = [asOutcome(exact.plan), Number(exact.total.replace('.', ''))];
-    }
+    const { pricer } = this.sets;
+    const outcome = pricer.price((this.periods ??= pricer.onTerms(this.terms)), metering, mddv);
+    const total = Number(pricer.cents);
     if ('code' in outcome) return outcome;
     return Math.abs(total) > MOST_CENTS ? TOO_LARGE : { total, outcome };
   }
@@ -154,7 +121,7 @@ export class TermSet {
 
   /** The whole bill, with each line's working. Ask only for a bill that `price` could price. */
   bill(metering: Metering, mddv: Figure | undefined): Bill {
-    return Pricer.of(this.sets.tariff).bill(...this.request(metering, mddv));
+    return Pricer.of(this.sets.tariff).bill(...billArguments(this.terms, metering, mddv));
   }
 
   /** Keeps what a review asks about these terms again and again. */
@@ -169,10 +136,5 @@ export class TermSet {
 
   describeOptions(): string {
     return writeOptions(this.terms.options) || 'the usual options';
-  }
-
-  private request({ from, to, therms, quantities }: Metering, mddv: Figure | undefined): [BillTerms, Usage] {
-    const terms = { ...this.terms, from: dayFromNumber(from), to: dayFromNumber(to) };
-    return [terms, { ...quantities, therms, mddv }];
   }
 }

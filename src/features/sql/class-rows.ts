@@ -12,7 +12,7 @@ import { isDatedRate } from '../../../projections/timeline/series';
 import { TurningDays } from '../../../projections/timeline/turning-days';
 import { ClassTurns } from '../../../projections/timeline/turns';
 import { isAnyBilled, isKnown, type Portion, Portions, rateCells } from './portions';
-import { type ByMix, Rows, toCells } from './spans';
+import { type ByMix, RowGatherer, toCells } from './spans';
 
 /** Seasons repeat for ever, so they are written out for this long past the last date that a filing names. */
 const SEASON_YEARS = 25;
@@ -71,9 +71,9 @@ const areSame = (a: ByMix<Portion>, b: ByMix<Portion>): boolean =>
 export class ClassRows {
   /** The number of each mix, by its cells. */
   readonly numbers = new Map<string, number>();
-  readonly rates = new Rows<RateTerms>();
-  readonly sharedComponents = new Rows<ByMix<1>>();
-  readonly ownComponents = new Rows<ByMix<1>>();
+  readonly rates = new RowGatherer<RateTerms>();
+  readonly sharedComponents = new RowGatherer<ByMix<1>>();
+  readonly ownComponents = new RowGatherer<ByMix<1>>();
   readonly portions: Portions;
   readonly lastDay: Day;
   private readonly turns: ClassTurns;

@@ -58,7 +58,7 @@ export interface Row<Content> {
 }
 
 /** Gathers the rows of a table, day by day. */
-export class Rows<Content> {
+export class RowGatherer<Content> {
   readonly all = new Map<string, Row<Content>>();
   held: ReadonlyMap<string, Content> = new Map();
 

@@ -43,7 +43,7 @@ export class PeriodPricer<Answer> {
 
   constructor(
     private readonly bulk: BulkPricer<Answer>,
-    private readonly terms: BillTerms,
+    readonly terms: BillTerms,
   ) {
     const found = attempt(() => classesOnBill(bulk.tariff, terms));
     const codes = found instanceof RatebookError ? [terms.code] : found;

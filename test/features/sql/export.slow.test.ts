@@ -105,3 +105,26 @@ test('each mix has its own rows, each for as long as it stays the same', async (
   ]);
   database.close();
 });
+
+test.each([
+  ['8', '3', '11'],
+  ['8', '-11', '-3'],
+  ['0.50', '-0.5', '0.00'],
+  ['0.5', '-0.50001', '-0.00001'],
+  ['-1.25', '0.001', '-1.249'],
+  ['99999999.999999999', '99999999.999999999', '199999999.999999998'],
+  ['0.1', '0.00000000000000000001', '0.10000000000000000001'],
+  ['123456789012345.12345', '0.011', '123456789012345.13445'],
+  ['0.50', 'unknown', 'unknown'],
+])('a shared rate of %s and a fee of %s are %s', async (base, fee, sum) => {
+  const classes = { R: { options: { city: ['none', 'avon'] } } };
+  const changes = [
+    set('base', base, { per: 'therm' }),
+    set('base', '9.00', { charge: 'customer', per: 'month' }),
+    set('fee', fee, { when: { city: 'avon' }, ...(fee === 'unknown' && { reason: 'Lost' }) }),
+  ];
+  const database = await tablesOf(await ledgerWith([{ ...filing('a', '2022-01-01', changes), classes }]));
+  const rates = database.rows(`options ->> 'city', rate`, `rates WHERE per = 'therm' AND valid_from = '2022-01-01'`);
+  expect(Object.fromEntries(rates)).toEqual({ none: base, avon: sum });
+  database.close();
+});
