@@ -2,7 +2,7 @@ export { CellReader, EMPTY, NO_DAY } from './cell-reader';
 export { ClassLabels, mappedClass } from './class-labels';
 export { type Break, EXAMPLES_KEPT } from './continuity';
 export { type FirstRows, firstRows, openUsage, type UsageFile } from './open-usage';
-export { AFTER_GAP, BAD, CANCEL, NO_EARLIER_READ, OVERLAPPING, type Periods, SKIPPED } from './periods';
+export { AFTER_GAP, BAD, CANCEL, NO_EARLIER_READ, OVERLAPPING, Periods, SKIPPED } from './periods';
 export { Quantities } from './quantities';
 export { ClassMapSetting, ColumnsSetting, UsageFileSettings, type UsageSettings } from './settings';
 export { leftOutNotes, type Understanding } from './understanding';

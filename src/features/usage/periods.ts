@@ -7,14 +7,19 @@ import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import type { Layout } from './layout';
 
-/** A run of rows, each with its two read dates as day numbers. It is reused for the next run. */
-export interface Periods {
-  readonly rows: Rows;
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly states: Uint8Array;
-  /** Why each `BAD` row is. Its dates are `NO_DAY` where they are unknown. */
-  readonly faults: (Words | undefined)[];
+/**
+ * A run of rows, each with its two read dates as day numbers. Its arrays are reused for the next run. As a literal, the
+ * second one would change its shape, and V8 would compile all the code that bills rows again.
+ */
+export class Periods {
+  constructor(
+    readonly rows: Rows,
+    readonly from: Int32Array,
+    readonly to: Int32Array,
+    readonly states: Uint8Array,
+    /** Why each `BAD` row is. Its dates are `NO_DAY` where they are unknown. */
+    readonly faults: (Words | undefined)[] = [],
+  ) {}
 }
 
 export const GOOD = 0;
@@ -61,7 +66,7 @@ export class PeriodReader {
     }
     const { cells, from, to, states, titles } = this;
     const { start, end, lead, daily, readSpan } = this.layout;
-    const periods = { rows, from, to, states: states.fill(GOOD), faults: [] };
+    const periods = new Periods(rows, from, to, states.fill(GOOD));
     const shortest = daily ? 0 : 1;
     for (let row = 0; row < rows.count; row++) {
       const span = readSpan?.(rows, row);

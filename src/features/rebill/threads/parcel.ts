@@ -1,6 +1,6 @@
 import { PADDING } from '../../../tables/bytes';
 import { Rows } from '../../../tables/rows';
-import type { Periods } from '../../usage';
+import { Periods } from '../../usage';
 import type { Batch } from '../batch-biller';
 
 /** A piece of the output. Its memory is used again once it is released. */
@@ -63,7 +63,7 @@ export function unpack({ memory, count, sizes, faults, start, end, before }: Par
   const [plain, states] = [bytes(), bytes()];
   const rows = new Rows(text, bounds, firsts, lines, plain, left.length > 0 ? bytes() : undefined);
   rows.count = count;
-  return { periods: { rows, from, to, states, faults }, start, end, before };
+  return { periods: new Periods(rows, from, to, states, faults), start, end, before };
 }
 
 /** `set` copies into shared memory a word at a time, where `fill` copies as memcpy does. */
