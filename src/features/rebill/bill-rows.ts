@@ -78,7 +78,7 @@ export async function billRows(job: Job & { file: UsageFile }, pool: Pool, write
     for (let start = 0; start < periods.rows.count; start += ROWS_AT_ONCE) {
       const batch = { periods, start, end: Math.min(periods.rows.count, start + ROWS_AT_ONCE), before: rows };
       rows += countRows(batch);
-      const given = pool.offer(batch);
+      const given = pool.offer(batch, file.bytesRead());
       if (given) {
         const turn: Turn = { rows, piece: undefined, done: given.then((piece) => (turn.piece = piece)) };
         // A failure is thrown when its turn comes.

@@ -35,10 +35,12 @@ export class Pool {
   }
 
   /** Nothing if no thread has room. The batch is copied, so the reader may go on. */
-  offer(batch: Batch): Promise<Piece> | undefined {
+  offer(batch: Batch, bytesRead: number): Promise<Piece> | undefined {
     const thread = this.threads.find(({ hasRoom }) => hasRoom);
     if (!thread) {
-      if (batch.before > 0) this.grow();
+      // A thread that starts late would only hold the last rows back. A workbook is read whole at once, and can't tell.
+      const isLate = bytesRead > this.size / 2 && bytesRead < this.size;
+      if (batch.before > 0 && !isLate) this.grow();
       return undefined;
     }
     const parcel = pack(batch, (size) => this.memoryFor(size));
