@@ -32,15 +32,22 @@ export function eachRateSpan(
   give: (start: number, end: number, rate: Rate) => void,
 ): void {
   const owns = new Map<RateTerms['own'], Rate['own']>();
-  // Seasons bring the same terms again each year.
-  const [known, sums] = [new Map<RateTerms, Rate>(), new Map<Rate, ByMix<Figure>>()];
-  const toRate = ({ shared, own, block }: RateTerms): Rate => ({
-    shared: portionRate(code, shared, block),
-    own: getOrCreate(owns, own, () => Array.from(own, (it) => it && portionRate(code, it, block))),
+  const rates = contents.map((terms) => {
+    if (!terms) return undefined;
+    const { shared, own, block } = terms;
+    if (!owns.has(own))
+      owns.set(
+        own,
+        Array.from(own, (it) => it && portionRate(code, it, block)),
+      );
+    return { shared: portionRate(code, shared, block), own: owns.get(own) as Rate['own'] };
   });
-  const rates = contents.map((terms) => terms && getOrCreate(known, terms, toRate));
+  // Seasons bring the same terms again each year.
+  const sums = new Map<RateTerms | undefined, ByMix<Figure>>();
   const giveMixByMix = (first: number, last: number): void => {
-    const byDay = rates.slice(first, last).map((rate) => getOrCreate(sums, rate as Rate, rateByMix));
+    const byDay = contents
+      .slice(first, last)
+      .map((terms, at) => getOrCreate(sums, terms, () => rateByMix(rates[first + at] as Rate)));
     for (const { start, end, values } of findSpans(byDay)) {
       const { shared, own } = rates[first + start] as Rate;
       give(first + start, first + end, { shared, own: values.map((it, mix) => it && own[mix]) });

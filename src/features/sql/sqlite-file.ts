@@ -11,13 +11,14 @@ import { SpanTables } from './span-tables';
 import { toCells } from './spans';
 
 const SPAN = 'span INTEGER PRIMARY KEY, valid_from TEXT, valid_to TEXT, mix_set INTEGER, charge TEXT';
-const FIGURE = 'class TEXT, span INTEGER, figure TEXT, PRIMARY KEY (class, span)';
+const FIGURE = 'class_number INTEGER, span INTEGER, figure TEXT, PRIMARY KEY (class_number, span)';
 
 // Figures are TEXT, since SQLite would keep any other type as a float. A span serves every class and mix that has it.
 const TABLES = {
   book: 'book TEXT, position INTEGER, head TEXT',
   filings: `filing TEXT PRIMARY KEY, title TEXT, status TEXT, issued TEXT, effective TEXT, dockets TEXT, orders TEXT,
     replaces TEXT, position INTEGER, recorded_at TEXT, recorded_by TEXT`,
+  classes: 'class TEXT PRIMARY KEY, class_number INTEGER',
   mixes: 'class TEXT, mix INTEGER, options TEXT, is_default INTEGER, PRIMARY KEY (class, mix)',
   mix_sets: 'mix_set INTEGER, mix INTEGER, own TEXT, PRIMARY KEY (mix_set, mix)',
   rate_spans: `${SPAN}, per TEXT, block INTEGER, up_to TEXT, certainty TEXT`,
@@ -27,8 +28,8 @@ const TABLES = {
   component_figures: FIGURE,
 };
 
-const inEachMix = (kind: 'rate' | 'component'): string => `${kind}_figures CROSS JOIN ${kind}_spans USING (span)
-  CROSS JOIN mix_sets USING (mix_set) CROSS JOIN mixes USING (class, mix)`;
+const inEachMix = (kind: 'rate' | 'component'): string => `classes CROSS JOIN ${kind}_figures USING (class_number)
+  CROSS JOIN ${kind}_spans USING (span) CROSS JOIN mix_sets USING (mix_set) CROSS JOIN mixes USING (class, mix)`;
 
 const decimals = (figure: string): string => `max(0, length(${figure}) - instr(${figure} || '.', '.'))`;
 const units = (figure: string): string =>
@@ -58,11 +59,12 @@ function insert(database: Database, table: keyof typeof TABLES, rows: readonly s
   database.run(`INSERT INTO ${table} SELECT ${String(cells)} FROM jsonb_each(?)`, toJson(rows));
 }
 
-function insertClass(database: Database, tables: SpanTables, code: string): void {
+function insertClass(database: Database, tables: SpanTables, code: string, number: number): void {
   const { mixes, rates, components } = tables.fill(code);
+  insert(database, 'classes', [toCells(code, number)]);
   insert(database, 'mixes', mixes);
-  database.run('INSERT INTO rate_figures SELECT ?, key, value FROM json_each(?)', code, rates);
-  database.run('INSERT INTO component_figures SELECT ?, key, value FROM json_each(?)', code, components);
+  database.run('INSERT INTO rate_figures SELECT ?, key, value FROM json_each(?)', number, rates);
+  database.run('INSERT INTO component_figures SELECT ?, key, value FROM json_each(?)', number, components);
   // What is new to this class, so that no text grows with the whole book.
   insert(database, 'rate_spans', tables.rateSpans.takeNew());
   insert(database, 'component_spans', tables.componentSpans.takeNew());
@@ -101,7 +103,7 @@ async function fill(database: Database, tariff: Tariff): Promise<void> {
   const [codes, tables] = [tariff.classCodes(), new SpanTables(tariff)];
   for (const [at, code] of codes.entries()) {
     tellProgress('Writing the classes', at, codes.length);
-    insertClass(database, tables, code);
+    insertClass(database, tables, code, at);
     await letOthersRun();
   }
   database.run('COMMIT');
