@@ -10,14 +10,18 @@ import { type ByMix, findSpans, type Row, toCells } from './spans';
 
 /** Rows that many others refer to, so that each is stored once. */
 class NumberedRows {
+  count = 0;
   private readonly untaken: string[] = [];
   private readonly numbers = new Map<string, number>();
 
+  /** The number of the first row that has these cells. */
   number(cells: string): number {
-    return getOrCreate(this.numbers, cells, () => {
-      this.untaken.push(`${this.numbers.size},${cells}`);
-      return this.numbers.size;
-    });
+    return getOrCreate(this.numbers, cells, () => this.add(cells));
+  }
+
+  add(cells: string): number {
+    this.untaken.push(`${this.count},${cells}`);
+    return this.count++;
   }
 
   /** Each has its number as the first cell. */
@@ -46,11 +50,21 @@ const SHORT = /^-?\d{1,8}(\.\d{1,9})?$/;
 /** A timeline's rows, with the numbers of the spans that its classes have had so far. */
 interface TimelineRows {
   readonly rows: ClassRows;
-  readonly components: readonly [number, Place][];
+  /** In the order of their spans, from `firstComponent`. */
+  readonly components: readonly Place[];
+  readonly firstComponent: number;
   readonly rates: Map<Row<RateTerms>, Map<number, number>>;
 }
 
-/** Fills each class's figures into its timeline's rows. They are given as a JSON object, by the numbers of their spans. */
+/** A class's figures, as JSON. Rates are keyed by their spans, and components are listed from the span `firstComponent`. */
+interface ClassFigures {
+  readonly mixes: readonly string[];
+  readonly rates: string;
+  readonly components: string;
+  readonly firstComponent: number;
+}
+
+/** Fills each class's figures into its timeline's rows. */
 export class SpanTables {
   readonly rateSpans = new NumberedRows();
   readonly componentSpans = new NumberedRows();
@@ -67,15 +81,14 @@ export class SpanTables {
     );
   }
 
-  fill(code: string): { mixes: string[]; rates: string; components: string } {
+  fill(code: string): ClassFigures {
     const numbered = this.sharedRows(code) ?? this.numberRows(code);
-    const components = numbered.components.map(
-      ([number, { charge, part, block }]) => `"${number}":"${partRateFor(code, charge, part, block)}"`,
-    );
+    const components = numbered.components.map(({ charge, part, block }) => partRateFor(code, charge, part, block));
     return {
       mixes: [...numbered.rows.numbers].map(([cells, number]) => `${toCells(code, number)},${cells}`),
       rates: `{${this.rates(code, numbered).join()}}`,
-      components: `{${components.join()}}`,
+      components: JSON.stringify(components),
+      firstComponent: numbered.firstComponent,
     };
   }
 
@@ -104,14 +117,15 @@ export class SpanTables {
   private numberRows(code: string): TimelineRows {
     const rows = new ClassRows(this.tariff, code);
     const { sharedComponents, ownComponents, portions, lastDay } = rows;
-    const components: [number, Place][] = [];
+    const [components, firstComponent] = [[] as Place[], this.componentSpans.count];
     for (const [key, row] of [...sharedComponents.all, ...ownComponents.all])
       findSpans(row.contents).forEach(({ start, end, values }) => {
         const place = portions.places.get(key) as Place;
         const cells = `${this.dayCells(row, start, end, lastDay)},${this.mixSets.number(toCells(values))},${place.cells}`;
-        components.push([this.componentSpans.number(cells), place]);
+        this.componentSpans.add(cells);
+        components.push(place);
       });
-    return { rows, components, rates: new Map() };
+    return { rows, components, firstComponent, rates: new Map() };
   }
 
   /** A span with no end that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */

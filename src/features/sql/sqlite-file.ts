@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { readFile, writeFile } from 'node:fs/promises';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Head } from '../../../events/log/chain';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
@@ -60,11 +59,16 @@ function insert(database: Database, table: keyof typeof TABLES, rows: readonly s
 }
 
 function insertClass(database: Database, tables: SpanTables, code: string, number: number): void {
-  const { mixes, rates, components } = tables.fill(code);
+  const { mixes, rates, components, firstComponent } = tables.fill(code);
   insert(database, 'classes', [toCells(code, number)]);
   insert(database, 'mixes', mixes);
   database.run('INSERT INTO rate_figures SELECT ?, key, value FROM json_each(?)', number, rates);
-  database.run('INSERT INTO component_figures SELECT ?, key, value FROM json_each(?)', number, components);
+  database.run(
+    'INSERT INTO component_figures SELECT ?, ? + key, value FROM json_each(?)',
+    number,
+    firstComponent,
+    components,
+  );
   // What is new to this class, so that no text grows with the whole book.
   insert(database, 'rate_spans', tables.rateSpans.takeNew());
   insert(database, 'component_spans', tables.componentSpans.takeNew());
@@ -112,10 +116,10 @@ async function fill(database: Database, tariff: Tariff): Promise<void> {
 /** The projections as the bytes of an SQLite file, for tools that speak SQL. */
 export function ratesDatabase(tariff: Tariff): Promise<Buffer> {
   return withTemporaryFile('sql', async (path) => {
-    await writeFile(path, '');
+    writeFileSync(path, '');
     const database = new Database(path, 'write');
     await fill(database, tariff).finally(() => database.close());
-    return readFile(path);
+    return readFileSync(path);
   });
 }
 
