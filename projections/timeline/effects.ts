@@ -3,7 +3,7 @@ import type { Commit, FilingCommit } from '../../events/log/commit';
 import { eventFiling } from '../../events/log/event-table';
 import type { Figure } from '../../events/values/figure';
 import type { Book } from '../book';
-import { groupBy, joinLists } from '../ordering/sorted-list';
+import { getOrCreate, groupBy, joinLists } from '../ordering/sorted-list';
 import { isPending } from '../register/filing-register';
 import { Tariff } from '../tariff';
 import { blockRateFor, type Charge, findCharge, isBilled } from './charges';
@@ -114,13 +114,33 @@ function classEffects(book: string, code: string, trials: Trials): PreviewedChan
 
 type ByClass = ReturnType<typeof changesByClass>;
 
-/** All that decides what some changes do to a class's rates. */
-function describeChanges(code: string, changes: readonly DatedChange<RateChange>[] = []): string {
-  const described = changes.map(({ change, start, commit: { opening } }) => {
-    const own = { ...change, rates: change.rates?.[code], restates: change.restates?.[code] };
-    return [opening.filing, opening.issued, opening.effective, opening.classes[code], start, own];
-  });
-  return JSON.stringify(described);
+type DatedRate = DatedChange<RateChange>;
+
+/** All that a change says to every class alike. */
+function describeShared({ change, start, commit: { opening } }: DatedRate): string {
+  return JSON.stringify([
+    opening.filing,
+    opening.issued,
+    opening.effective,
+    start,
+    { ...change, rates: 0, restates: 0 },
+  ]);
+}
+
+const ownPart = ({ change, commit }: DatedRate, code: string): unknown[] => [
+  commit.opening.classes[code],
+  change.rates?.[code],
+  change.restates?.[code],
+];
+
+/** Gives a test of whether two lists of changes do the same to a class's rates. */
+function sameForClass(): (code: string, old: readonly DatedRate[], written?: readonly DatedRate[]) => boolean {
+  const known = new Map<DatedRate, string>();
+  const shared = (dated: DatedRate): string => getOrCreate(known, dated, describeShared);
+  const isSame = (code: string, a: DatedRate, b: DatedRate): boolean =>
+    shared(a) === shared(b) && JSON.stringify(ownPart(a, code)) === JSON.stringify(ownPart(b, code));
+  return (code, old, written = []) =>
+    old.length === written.length && old.every((it, at) => isSame(code, it, written[at] as DatedRate));
 }
 
 /** For each class that the write reaches, a function that gives its changes. `codes` narrows the classes. */
@@ -132,8 +152,8 @@ export function effectsByClass(write: Write, codes: readonly string[] = []): (()
   const [old, written] = views.map((tariff) => changesByClass(changesOfFilings(tariff, touched))) as [ByClass, ByClass];
   const defined = new Set(versions(touched).flatMap(({ opening }) => classesWithOptions(opening)));
   // Most corrections mend one figure, and say again what they said of every other class.
-  const isRepeated = (code: string): boolean =>
-    old.has(code) && describeChanges(code, old.get(code)) === describeChanges(code, written.get(code));
+  const areSame = sameForClass();
+  const isRepeated = (code: string): boolean => old.has(code) && areSame(code, old.get(code) ?? [], written.get(code));
   const trialsFor = after.timeline.oncePerTimeline((code) =>
     new TrialFinder(views, code, [...(old.get(code) ?? []), ...(written.get(code) ?? [])], defined.has(code)).list(),
   );

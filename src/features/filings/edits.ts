@@ -39,7 +39,7 @@ const wordsOrNull = (value: unknown): string | null => (value === undefined ? nu
 type Difference = Omit<Edit, 'field' | 'change'>;
 
 function differences(before: unknown, after: unknown, path: Path = []): Difference[] {
-  if (canonicalJson(before ?? null) === canonicalJson(after ?? null)) return [];
+  if ((before ?? null) === (after ?? null)) return [];
   if (isRecord(before) && isRecord(after))
     return Object.keys({ ...before, ...after }).flatMap((key) => differences(before[key], after[key], [...path, key]));
   if (isList(before) && isList(after)) {
@@ -72,6 +72,7 @@ export function pairUp<T extends object>(
   const earlier = new Map<T, T>();
   const left = new Set(old);
   for (const pick of likenesses) {
+    if (left.size === 0) break;
     const likeness = (item: T): string => canonicalJson(pick(item).map((it) => it ?? null));
     const candidates = groupBy(left, likeness);
     for (const item of current) {
