@@ -50,8 +50,11 @@ async function timeWriting(answer, { format, out }) {
   return { write, bytes };
 }
 
-/** Times one case, and adds the time to those that it has. */
-async function timeCase({ book, way, ledger, caller, rows }, { operation, input: given, title, isQuestion, slowOn }) {
+/** Times one case, and adds the times to those that it has. A command's are also returned. */
+async function timeCase(
+  { book, way, ledger, caller, rows, rates },
+  { operation, input: given, title, isQuestion, slowOn },
+) {
   const name = `${hyphenated(operation)} ${title}`.trim();
   const cell = ((rows[name] ??= { isQuestion })[book.name] ??= { samples: {}, elapsed: {}, cpu: {} });
   if (way !== 'library' && slowOn?.includes(book.name)) return;
@@ -73,7 +76,8 @@ async function timeCase({ book, way, ledger, caller, rows }, { operation, input:
     return { elapsed: NaN, cpu: NaN };
   });
   note(way, times);
-  if (way !== 'library') return;
+  if (rates) note('rates', rates);
+  if (way !== 'library') return times;
   const { write, bytes } = await timeWriting(caller.answer, input);
   note('write', write);
   const read = [input.file, input.files, input.determinants, ledger].flat();
@@ -87,9 +91,9 @@ async function timeRound(book, way, cases, rows) {
   const round = { book, way, ledger, rows, caller: await INTERFACES[way](ledger, book) };
   try {
     for (const [at, each] of cases.entries()) {
+      // The machine's speed drifts, so a question is set against the command's time for `rates` just before it.
+      if (way === 'command' && each.isQuestion && at % 3 === 0) round.rates = await timeCase(round, book.cases[0]);
       await timeCase(round, each);
-      // Every verdict rests on the command's time for `rates`, so that takes turns with the other questions.
-      if (way === 'command' && each.isQuestion && at % 4 === 3) await timeCase(round, book.cases[0]);
     }
   } finally {
     await round.caller.close?.();
@@ -108,9 +112,9 @@ function listRounds({ name, cases }) {
 }
 
 /** A question may take twice the command's time for `rates`, and on a long book the time to write its answer too. */
-function overLimit(rows, row, book, clock = 'elapsed') {
-  const { command = 0, library = 0, api = 0, write = 0 } = row[book][clock];
-  const limit = 2 * rows.rates[book][clock].command + (book === 'shipped' ? 0 : write);
+function overLimit(row, book, clock = 'elapsed') {
+  const { command = 0, library = 0, api = 0, write = 0, rates } = row[book][clock];
+  const limit = 2 * rates + (book === 'shipped' ? 0 : write);
   return Math.max(command, library, api) / limit;
 }
 
@@ -125,9 +129,9 @@ function printResults(rows, books) {
   const shown = books.filter((book) => !BOOKS[book].only);
   const limited = shown.filter((book) => !TENTHS.includes(book) && rows.rates[book].elapsed.command);
   const tenths = TENTHS.filter((book) => rows.rates.fees?.elapsed.library && books.includes(book));
-  const worst = (row, clock) => Math.max(0, ...limited.map((book) => overLimit(rows, row, book, clock)));
+  const worst = (row, clock) => Math.max(0, ...limited.map((book) => overLimit(row, book, clock)));
   const verdicts = Object.entries(rows).map(([name, row]) => {
-    const ratios = row.isQuestion ? limited.map((book) => [book, overLimit(rows, row, book)]) : [];
+    const ratios = row.isQuestion ? limited.map((book) => [book, overLimit(row, book)]) : [];
     const growths = tenths.map((tenth) => [tenth, growth(row, tenth)]);
     const misses = [
       ...books.flatMap((book) => (Object.values(row[book].elapsed).includes(NaN) ? `fails on ${book}` : [])),
