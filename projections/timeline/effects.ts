@@ -133,14 +133,14 @@ const ownPart = ({ change, commit }: DatedRate, code: string): unknown[] => [
   change.restates?.[code],
 ];
 
-/** Gives a test of whether two lists of changes do the same to a class's rates. */
-function sameForClass(): (code: string, old: readonly DatedRate[], written?: readonly DatedRate[]) => boolean {
+/** Gives a test of whether two lists of changes do the same to a class's rates. With no `old` list, they do not. */
+function sameForClass(): (code: string, old?: readonly DatedRate[], written?: readonly DatedRate[]) => boolean {
   const known = new Map<DatedRate, string>();
   const shared = (dated: DatedRate): string => getOrCreate(known, dated, describeShared);
   const isSame = (code: string, a: DatedRate, b: DatedRate): boolean =>
     shared(a) === shared(b) && JSON.stringify(ownPart(a, code)) === JSON.stringify(ownPart(b, code));
   return (code, old, written = []) =>
-    old.length === written.length && old.every((it, at) => isSame(code, it, written[at] as DatedRate));
+    old?.length === written.length && old.every((it, at) => isSame(code, it, written[at] as DatedRate));
 }
 
 /** For each class that the write reaches, a function that gives its changes. `codes` narrows the classes. */
@@ -153,7 +153,7 @@ export function effectsByClass(write: Write, codes: readonly string[] = []): (()
   const defined = new Set(versions(touched).flatMap(({ opening }) => classesWithOptions(opening)));
   // Most corrections mend one figure, and say again what they said of every other class.
   const areSame = sameForClass();
-  const isRepeated = (code: string): boolean => old.has(code) && areSame(code, old.get(code) ?? [], written.get(code));
+  const isRepeated = (code: string): boolean => areSame(code, old.get(code), written.get(code));
   const trialsFor = after.timeline.oncePerTimeline((code) =>
     new TrialFinder(views, code, [...(old.get(code) ?? []), ...(written.get(code) ?? [])], defined.has(code)).list(),
   );

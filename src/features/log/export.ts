@@ -12,6 +12,7 @@ import type { Ledger } from '../../platform/ledger/ledger';
 import { toReceipt } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
 import { type Destination, ForceField, wouldReplace, type Write, writeWhole } from '../../platform/output';
+import { loadDocument, lostDocuments } from '../documents';
 import { loadUrdb, UrdbQuestion } from '../urdb';
 import { documentLines, eventLine, type ExportHeader, exportHeaderIn, headerLine } from './export-format';
 import { type Exported, exportReport } from './report';
@@ -69,8 +70,6 @@ async function eventsExport(
   if (broken && events.length === 0) throw broken;
   if (!broken && at !== undefined && at > stored.reader.head.position)
     throw badField('at', say`${mention('at')} is ${at}, but ${id} has only ${events.length} events.`);
-  // The code for documents takes long to load, and the other formats have none.
-  const { loadDocument, lostDocuments } = await import('../documents');
   const faults = await lostDocuments(log, attached);
   const kept = attached.filter(({ document }) => !faults.has(document));
   const [why, lost] = [broken ? worded(broken.wording, names) : null, [...faults.values()].map((it) => it.message)];

@@ -16,14 +16,11 @@ const portionRate = (code: string, { charge }: Portion, block: number): Figure =
 
 export const rateByMix = ({ shared, own }: Rate): ByMix<Figure> => own.map((it) => it && addFigures([it, shared]));
 
-/** Sums have no leading zeros, so two of one length are equal only if they are the same text. */
-const differ = (a: Figure, b: Figure): boolean => (a.length === b.length ? a !== b : !sameFigure(a, b));
-
 /** Whether every mix's rate is sure to change, so that they need not be added up to tell. */
 const allChange = (before: Rate | undefined, after: Rate | undefined): boolean =>
   !before ||
   !after ||
-  (before.own === after.own && differ(before.shared, after.shared) && !after.own.includes(UNKNOWN));
+  (before.own === after.own && !sameFigure(before.shared, after.shared) && !after.own.includes(UNKNOWN));
 
 /** Gives each span for which some mixes' rates stay the same, by the indexes of the row's days. */
 export function eachRateSpan(
@@ -35,12 +32,8 @@ export function eachRateSpan(
   const rates = contents.map((terms) => {
     if (!terms) return undefined;
     const { shared, own, block } = terms;
-    if (!owns.has(own))
-      owns.set(
-        own,
-        Array.from(own, (it) => it && portionRate(code, it, block)),
-      );
-    return { shared: portionRate(code, shared, block), own: owns.get(own) as Rate['own'] };
+    const ownRates = getOrCreate(owns, own, () => Array.from(own, (it) => it && portionRate(code, it, block)));
+    return { shared: portionRate(code, shared, block), own: ownRates };
   });
   // Seasons bring the same terms again each year.
   const sums = new Map<RateTerms | undefined, ByMix<Figure>>();

@@ -3,6 +3,7 @@ import { getOrCreate, groupBy } from '../../../projections/ordering/sorted-list'
 import type { Tariff } from '../../../projections/tariff';
 import { partRateFor } from '../../../projections/timeline/charges';
 import { filingId } from '../../../projections/timeline/series';
+import { memoized } from '../../platform/memoized';
 import { ClassRows, type RateTerms } from './class-rows';
 import type { Place } from './portions';
 import { eachRateSpan, type Rate, rateByMix } from './rate-spans';
@@ -42,8 +43,6 @@ function setsTwice({ book, counts }: Tariff, code: string): boolean {
     .some((changes) => changes.length > 1 && changes.some(({ change }) => change.rate === undefined));
 }
 
-const dayBefore = (day: Day): Day => addDays(day, -1);
-
 /** Two such figures add up exactly in SQLite's whole numbers. */
 const SHORT = /^-?\d{1,8}(\.\d{1,9})?$/;
 
@@ -73,7 +72,7 @@ export class SpanTables {
   /** Null for a set that has a figure which is not `SHORT`. */
   private readonly setNumbers = new WeakMap<ByMix<unknown>, number | null>();
   private readonly sharedRows: (code: string) => TimelineRows | undefined;
-  private readonly daysBefore = new Map<Day, Day>();
+  private readonly dayBefore = memoized((day: Day) => addDays(day, -1));
 
   constructor(private readonly tariff: Tariff) {
     this.sharedRows = tariff.book.timeline.oncePerTimeline((code) =>
@@ -131,7 +130,7 @@ export class SpanTables {
   /** A span with no end that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
   private dayCells({ days }: Row<unknown>, start: number, end: number, lastDay: Day): string {
     const [from, next] = [days[start] as Day, days[end]];
-    if (next) return `"${from}","${getOrCreate(this.daysBefore, next, dayBefore)}"`;
+    if (next) return `"${from}","${this.dayBefore(next)}"`;
     return toCells(from, daysBetween(from, lastDay) < 366 ? lastDay : null);
   }
 }

@@ -38,9 +38,7 @@ export class Pool {
   offer(batch: Batch, bytesRead: number): Promise<Piece> | undefined {
     const thread = this.threads.find(({ hasRoom }) => hasRoom);
     if (!thread) {
-      // A thread that starts late would only hold the last rows back. A workbook is read whole at once, and can't tell.
-      const isLate = bytesRead > this.size / 2 && bytesRead < this.size;
-      if (batch.before > 0 && !isLate) this.grow();
+      if (batch.before > 0) this.grow(bytesRead);
       return undefined;
     }
     const parcel = pack(batch, (size) => this.memoryFor(size));
@@ -62,9 +60,11 @@ export class Pool {
   }
 
   /** Doubles the threads. A reader that cannot keep those busy would gain nothing from more. */
-  private grow(): void {
-    const { threads, job } = this;
-    if (!job || performance.now() < this.growsFrom || !threads.every(({ isReady }) => isReady)) return;
+  private grow(bytesRead: number): void {
+    const { threads, job, size } = this;
+    // A thread that starts late would only hold the last rows back. A workbook is read whole at once, and can't tell.
+    const isLate = bytesRead > size / 2 && bytesRead < size;
+    if (!job || isLate || performance.now() < this.growsFrom || !threads.every(({ isReady }) => isReady)) return;
     for (let more = Math.min(threads.length + 1, this.most - threads.length); more > 0; more--) {
       const thread = new Thread();
       threads.push(thread);
